@@ -1,0 +1,1 @@
+"""Plastoform: from an assembly graph to a finished chloroplast genome."""

@@ -1,0 +1,1 @@
+"""Copy numbers from depth."""

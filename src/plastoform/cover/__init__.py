@@ -1,0 +1,1 @@
+"""Heaviest covers of a link graph by paths and cycles."""

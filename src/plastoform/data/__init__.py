@@ -1,0 +1,1 @@
+"""The gene set and the JSON Schemas that ship with the package."""

@@ -1,0 +1,1 @@
+"""Regions, structural forms and their ranking."""

@@ -1,0 +1,1 @@
+"""Plastid genes on contigs."""

@@ -1,0 +1,1 @@
+"""Cuts that leave a solution graph with one reading."""

@@ -1,0 +1,1 @@
+"""Integer programs, and the one place that talks to solvers."""

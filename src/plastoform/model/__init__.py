@@ -1,0 +1,1 @@
+"""Immutable data types, and the few operations that define them."""

@@ -1,0 +1,81 @@
+"""The document that travels from tool to tool."""
+
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from plastoform.model.evidence import DepthFit, GeneEvidence
+from plastoform.model.graph import Bridge, Graph, Link, contig_of, links_by_arc
+from plastoform.model.result import Form, Outcome, ReadSupport
+from plastoform.model.scaffolding import Instance, Problem, Scoring, Solution
+from plastoform.version import __version__
+
+Stage: TypeAlias = Literal["instance", "multiplicities", "repeats", "single-copies", "forms"]
+Options: TypeAlias = dict[str, str | int | float | bool | None]
+
+STAGE_TOOLS: dict[Stage, str] = {
+    "instance": "gfa-to-instance",
+    "multiplicities": "multiplicity-estimate",
+    "repeats": "scaffold-repeats",
+    "single-copies": "scaffold-sc",
+    "forms": "region-forms",
+}
+"""The stages in order, and the tool that makes each."""
+
+
+class ToolRun(Struct, frozen=True):
+    tool: str
+    version: str
+    options: Options
+
+
+def tool_run(tool: str, options: Options) -> ToolRun:
+    return ToolRun(tool, __version__, options)
+
+
+class Document(Struct, frozen=True, kw_only=True):
+    """Everything known of one sample. Each stage fills in its own fields."""
+
+    format: Literal["plastoform"] = "plastoform"
+    version: Literal[1] = 1
+    stage: Stage
+    sample: str = "plastome"
+    history: tuple[ToolRun, ...] = ()
+    outcome: Outcome | None = None
+    forms: tuple[Form, ...] = ()
+    support: ReadSupport | None = None
+    scoring: Scoring | None = None
+    solutions: tuple[Solution, ...] = ()
+    fit: DepthFit | None = None
+    instance: Instance
+    bridges: tuple[Bridge, ...] = ()
+    genes: GeneEvidence | None = None
+    graph: Graph
+
+    def at_stage(self, stage: Stage, options: Options) -> "Document":
+        """The document marked as made by that stage's tool."""
+        return replace(self, stage=stage, history=(*self.history, tool_run(STAGE_TOOLS[stage], options)))
+
+    def used_links(self) -> list[Link]:
+        """The links and joins between contigs that have a copy."""
+        copies = self.instance.multiplicities or {}
+        return [
+            link
+            for link in (*self.graph.links, *(self.fit.joins if self.fit else ()))
+            if copies.get(contig_of(link.source)) and copies.get(contig_of(link.target))
+        ]
+
+    def problem(self) -> Problem:
+        copies = {name: count for name, count in (self.instance.multiplicities or {}).items() if count}
+        lengths = {name: length for name in copies if (length := self.graph.contigs[name].length) is not None}
+        return Problem(
+            multiplicities=copies,
+            arcs=frozenset(links_by_arc(link for link in self.used_links() if link.gap is None)),
+            starters=tuple(name for name in self.instance.starters if name in copies),
+            weights={name: self.instance.weights.get(name, 0.0) for name in copies},
+            lengths=lengths if len(lengths) == len(copies) else {},
+            exact=self.instance.exact,
+            scoring=self.scoring or Scoring(),
+            hint=self.fit.circuit if self.fit else (),
+        )

@@ -1,0 +1,123 @@
+"""The assembly graph: contigs, links between their strands, and the paths that the assembler stated."""
+
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Literal, TypeAlias
+
+from msgspec import Meta, Struct
+
+Step: TypeAlias = str
+"""A contig on one strand: its name followed by `+` or `-`."""
+Walk: TypeAlias = tuple[Step, ...]
+Arc: TypeAlias = tuple[Step, Step]
+Count: TypeAlias = Annotated[int, Meta(ge=0)]
+Amount: TypeAlias = Annotated[float, Meta(ge=0)]
+
+
+def flip(step: Step) -> Step:
+    """The same contig on the other strand."""
+    return step[:-1] + ("-" if step[-1] == "+" else "+")
+
+
+def contig_of(step: Step) -> str:
+    return step[:-1]
+
+
+def is_forward(step: Step) -> bool:
+    return step[-1] == "+"
+
+
+def reverse_walk(walk: Sequence[Step]) -> Walk:
+    return tuple(flip(step) for step in reversed(walk))
+
+
+def mirror(arc: Arc) -> Arc:
+    """The same junction, read on the other strand."""
+    return flip(arc[1]), flip(arc[0])
+
+
+def canonical_arc(arc: Arc) -> Arc:
+    return min(arc, mirror(arc))
+
+
+def walk_arcs(walk: Sequence[Step], *, circular: bool) -> list[Arc]:
+    following = [*walk[1:], *walk[:1]] if circular else walk[1:]
+    return list(zip(walk, following, strict=False))
+
+
+class Contig(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A segment of the graph. What the file does not state is None. Sequences are upper case."""
+
+    length: Count | None = None
+    sequence: str | None = None
+    depth: Amount | None = None
+    multiplicity: Count | None = None
+    """The copy number, where the input itself states one."""
+
+
+class Link(Struct, frozen=True, omit_defaults=True, gc=False):
+    """A junction from the end of `source` to the start of `target`. It holds for the mirrored reading too."""
+
+    source: Step
+    target: Step
+    source_overlap: Count = 0
+    """Bases at the end of the source that the target repeats."""
+    target_overlap: Count = 0
+    """Bases at the start of the target that the source repeats."""
+    gap: Count | None = None
+    """None where the contigs touch; else the number of unknown bases between them, 0 if that is unknown too."""
+    weight: Amount | None = None
+    """The number of reads or pairs that support the link."""
+    origin: Literal["graph", "overlap", "other-copy", "reference"] = "graph"
+    """Who states the junction: the input, or one of the ways to mend a broken graph."""
+
+    @property
+    def arc(self) -> Arc:
+        return self.source, self.target
+
+    def mirrored(self) -> "Link":
+        return Link(*mirror(self.arc), self.target_overlap, self.source_overlap, self.gap, self.weight, self.origin)
+
+    def canonical(self) -> "Link":
+        return self if self.arc <= mirror(self.arc) else self.mirrored()
+
+
+class GraphPath(Struct, frozen=True):
+    """A walk that the assembler stated, from a `P`, `W` or `O` line. It holds no gap."""
+
+    name: str
+    walk: Walk
+
+
+class Graph(Struct, frozen=True):
+    """Contigs sorted by name; each link once, in its canonical reading, sorted; paths sorted."""
+
+    contigs: dict[str, Contig]
+    links: tuple[Link, ...]
+    paths: tuple[GraphPath, ...] = ()
+    depth_source: str | None = None
+    """Where the depths come from, such as `DP:f`. None if the graph has no depths."""
+    warnings: tuple[str, ...] = ()
+
+
+class Bridge(Struct, frozen=True):
+    """Evidence that `target` follows `source` on one molecule. It holds for the mirrored reading too."""
+
+    source: Step
+    target: Step
+    distance: int
+    """Bases from the end of the source to the start of the target; negative if they overlap."""
+    tolerance: Count
+    reads: Count
+
+
+def links_by_arc(links: Iterable[Link]) -> dict[Arc, Link]:
+    """Both readings of each link."""
+    return {reading.arc: reading for link in links for reading in (link.mirrored(), link)}
+
+
+def successors(arcs: Iterable[Arc]) -> dict[Step, list[Step]]:
+    """The sorted steps that can follow each step, given either reading of each arc."""
+    following: dict[Step, list[Step]] = {}
+    for source, target in sorted({reading for arc in arcs for reading in (arc, mirror(arc))}):
+        following.setdefault(source, []).append(target)
+    return following

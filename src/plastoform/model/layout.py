@@ -1,0 +1,66 @@
+"""Where the contigs and genes of a document lie on its forms."""
+
+from dataclasses import dataclass
+
+from plastoform.model.document import Document
+from plastoform.model.evidence import GeneHit
+from plastoform.model.graph import contig_of, is_forward, links_by_arc
+from plastoform.model.result import Form
+from plastoform.model.spelling import Placement, place_walk, spell
+
+LONGEST_INTRON = 3000
+"""Matches to one gene that follow each other within this distance are one copy of it."""
+
+
+@dataclass(frozen=True, slots=True)
+class PlacedGene:
+    """A gene or a match to one on a form. If it spans the form's origin, `end` exceeds the form's length."""
+
+    name: str
+    start: int
+    end: int
+    forward: bool
+    gene_start: int
+    gene_end: int
+
+
+def form_placements(document: Document, form: Form) -> list[Placement]:
+    """The steps in the coordinates of the walk. Subtract `form.offset`, modulo the length, for the form's."""
+    return place_walk(document.graph.contigs, links_by_arc(document.used_links()), form.walk, circular=form.circular)
+
+
+def form_sequence(document: Document, form: Form) -> str:
+    sequence = spell(document.graph.contigs, form_placements(document, form))
+    return sequence[form.offset :] + sequence[: form.offset]
+
+
+def hits_by_contig(document: Document) -> dict[str, list[GeneHit]]:
+    hits: dict[str, list[GeneHit]] = {}
+    for hit in document.genes.hits if document.genes else ():
+        hits.setdefault(hit.contig, []).append(hit)
+    return hits
+
+
+def form_genes(document: Document, form: Form) -> list[PlacedGene]:
+    """The genes on a form, by start, with the exons and pieces of each copy joined."""
+    hits = hits_by_contig(document)
+    matches = []
+    for place in form_placements(document, form):
+        origin, forward = place.start - place.trimmed, is_forward(place.step)
+        for hit in hits.get(contig_of(place.step), ()):
+            start = (origin + hit.start if forward else place.end - hit.end) - form.offset
+            start = start % form.length if form.circular else start
+            end = start + hit.end - hit.start
+            matches.append(PlacedGene(hit.gene, start, end, hit.forward == forward, hit.gene_start, hit.gene_end))
+    genes: list[PlacedGene] = []
+    latest: dict[tuple[str, bool], int] = {}
+    for match in sorted(matches, key=lambda match: (match.start, match.end, match.name)):
+        index = latest.get((match.name, match.forward))
+        if index is None or match.start - genes[index].end > LONGEST_INTRON:
+            latest[match.name, match.forward] = len(genes)
+            genes.append(match)
+        else:
+            gene = genes[index]
+            span = min(gene.gene_start, match.gene_start), max(gene.gene_end, match.gene_end)
+            genes[index] = PlacedGene(gene.name, gene.start, max(gene.end, match.end), gene.forward, *span)
+    return genes

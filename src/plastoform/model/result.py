@@ -1,0 +1,69 @@
+"""The finished genome: its forms, and how far they can be trusted."""
+
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+from plastoform.model.graph import Amount, Count, Walk
+
+Status: TypeAlias = Literal["complete", "ambiguous", "incomplete"]
+
+
+class Region(Struct, frozen=True):
+    """Bases `start` to `end` of a form, 0-based and half open. The regions of a form tile it."""
+
+    name: str
+    """`LSC`, `IRb`, `SSC` and `IRa` in a quadripartite genome; else `SC1`, `IR1a`, `DR1b` and so on."""
+    kind: Literal["sc", "ir", "dr"]
+    start: Count
+    end: Count
+
+
+class Form(Struct, frozen=True):
+    """A circle, or one linear scaffold of an incomplete result."""
+
+    name: str
+    circular: bool
+    length: Count
+    walk: Walk
+    offset: Count = 0
+    """The position, in what the walk spells, of the form's first base."""
+    regions: tuple[Region, ...] = ()
+    reason: str = ""
+    """Why the form ranks where it does."""
+    frequency: Amount | None = None
+    """Its share of the molecules. None until reads are counted, and when they cannot tell."""
+    interval: tuple[Amount, Amount] | None = None
+    """The 95 % interval of the frequency."""
+    reads: Count | None = None
+    """The reads that tell forms apart and fit this one."""
+
+
+class UnresolvedRepeat(Struct, frozen=True):
+    """A repeat through which the genome can go in more than one way."""
+
+    walk: Walk
+    length: Count
+    copies: Count
+    spanning_read_length: Count
+
+
+class Outcome(Struct, frozen=True):
+    status: Status
+    reasons: tuple[str, ...]
+    architecture: str | None = None
+    unresolved: tuple[UnresolvedRepeat, ...] = ()
+    forms_found: Count = 0
+    all_forms_written: bool = True
+    warnings: tuple[str, ...] = ()
+
+
+class ReadSupport(Struct, frozen=True):
+    """What the reads behind the forms' frequencies could tell."""
+
+    reads: Count
+    mapped: Count
+    informative: Count
+    message: str
+    indistinguishable: tuple[tuple[str, ...], ...] = ()
+    """Groups of forms that no read tells apart."""

@@ -1,0 +1,1 @@
+"""Exact scaffolding of repeats and single copies."""

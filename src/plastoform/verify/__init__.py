@@ -1,0 +1,1 @@
+"""Checks of stated solutions. Nothing here imports a solver."""

@@ -1,0 +1,1 @@
+"""The executables: options in, a library call, the result out."""
