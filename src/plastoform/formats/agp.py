@@ -1,0 +1,43 @@
+"""AGP 2.1: which bases of which contigs make up each scaffold."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeAlias
+
+from plastoform.model.graph import contig_of, is_forward
+from plastoform.model.spelling import UNKNOWN_GAP, Placement
+
+AgpObject: TypeAlias = tuple[str, Sequence[Placement]] | tuple[str, Sequence[Placement], int]
+"""A name, the placed steps, and for a circle the position in the walk of its first base."""
+_Part: TypeAlias = tuple[int, tuple[str | int, ...]]
+"""A length, and columns 5 to 9."""
+
+_LINKAGE_EVIDENCE = {"graph": "paired-ends", "reference": "align_genus"}
+
+
+def format_agp(objects: Iterable[AgpObject]) -> str:
+    """One line for each component and gap. A component that spans a circle's origin takes two."""
+    lines = ["##agp-version\t2.1"]
+    for name, placements, *rotation in objects:
+        offset = rotation[0] if rotation else 0
+        length = placements[-1].end if placements else 0
+        position = 0
+        parts = [*_parts(placements, offset, length), *_parts(placements, 0, offset)]
+        for number, (size, columns) in enumerate(parts, start=1):
+            lines.append("\t".join(map(str, (name, position + 1, position + size, number, *columns))))
+            position += size
+    return "\n".join(lines) + "\n"
+
+
+def _parts(placements: Sequence[Placement], start: int, end: int) -> Iterator[_Part]:
+    """The gaps and components between two positions of the walk."""
+    for place in placements if start < end else ():
+        if place.link and (size := min(place.start, end) - max(place.start - place.gap, start)) > 0:
+            kind = "U" if not place.link.gap and size == UNKNOWN_GAP else "N"
+            yield size, (kind, size, "scaffold", "yes", _LINKAGE_EVIDENCE.get(place.link.origin, "unspecified"))
+        first, last = max(place.start, start), min(place.end, end)
+        if first < last:
+            if is_forward(place.step):
+                before = first - place.start + place.trimmed
+            else:
+                before = place.end - last
+            yield last - first, ("W", contig_of(place.step), before + 1, before + last - first, place.step[-1])
