@@ -15,16 +15,17 @@ class ReferenceGene(Struct, frozen=True):
     length: Count
     """Bases, without introns."""
     single_copy: bool = True
+    mitochondrial: bool = False
 
 
 class GeneLocus(Struct, frozen=True):
-    """One exon of a gene on a reference genome."""
+    """A gene, or one of its exons, on a reference genome."""
 
     gene: str
     gene_start: Count
     gene_end: Count
     start: Count
-    """The lowest position of the exon on the genome."""
+    """The lowest position of the piece on the genome."""
     forward: bool
 
 
@@ -53,6 +54,7 @@ class GeneEvidence(Struct, frozen=True):
     genes: dict[str, ReferenceGene]
     maps: tuple[GeneMap, ...]
     hits: tuple[GeneHit, ...]
+    mitochondrial_hits: tuple[GeneHit, ...] = ()
 
 
 class Variant(Struct, frozen=True):

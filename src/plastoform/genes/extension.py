@@ -1,0 +1,50 @@
+"""Adding annotated genomes or proteins to a gene set."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from plastoform.formats.reference import ReferenceRecord
+from plastoform.genes.alphabet import encode_residues
+from plastoform.genes.reference import Marker, Reference, distinct
+from plastoform.genes.search import map_genes
+from plastoform.genes.words import PADDING, WordIndex
+
+SAME_GENE_SHARE = 0.3
+"""A protein takes a known gene's name if that gene matches this share of it."""
+
+
+def record_markers(record: ReferenceRecord) -> Iterator[Marker]:
+    """The named genes of a record. A gene that it lists twice is not single-copy."""
+    copies = Counter(gene.name for gene in record.genes)
+    for gene in record.genes:
+        if gene.named or not any(other.named for other in record.genes):
+            yield Marker(gene.name, gene.kind, gene.sequence, gene.kind == "protein" and copies[gene.name] == 1)
+
+
+def extend_reference(reference: Reference, records: Sequence[ReferenceRecord]) -> Reference:
+    """The gene set with the records' genes, and with their gene orders in front."""
+    known = [marker for marker in reference.markers if marker.kind == "protein" and not marker.decoy]
+    index = WordIndex([marker.sequence for marker in known], protein=True)
+    names = {marker.gene for marker in known}
+    added = [
+        marker if marker.kind != "protein" or marker.gene in names else _under_known_name(marker, known, index)
+        for record in records
+        for marker in record_markers(record)
+        # tRNAs go by many names, and the known ones match those of any plant.
+        if marker.kind != "tRNA"
+    ]
+    markers = distinct([*reference.markers, *added])
+    maps = [map_genes(record.name, record.genome, Reference(markers)) for record in records if record.genome]
+    return Reference(markers, (*maps, *reference.maps))
+
+
+def _under_known_name(marker: Marker, known: Sequence[Marker], index: WordIndex) -> Marker:
+    """Gene orders compare by name, so an accession number or a synonym must give way."""
+    # The index expects a residue at each base of a codon.
+    text = np.repeat(encode_residues(PADDING + marker.sequence + PADDING), 3)
+    best = max(index.search(text), key=lambda match: match.score, default=None)
+    if best is None or best.query_end - best.query_start < SAME_GENE_SHARE * len(marker.sequence):
+        return marker
+    return Marker(known[best.query].gene, "protein", marker.sequence, known[best.query].single_copy)

@@ -1,0 +1,53 @@
+"""A sensitive search for diverged proteins, with HMMER's profiles."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from plastoform.genes.alphabet import RESIDUE_WALL, STOP, Codes, decode_residues
+from plastoform.genes.words import Match
+
+SHORTEST_FRAME = 50
+"""Residues. Shorter open frames are mostly chance."""
+LEAST_BITS = 30
+"""About one chance match in a hundred plastomes."""
+CALIBRATION_SAMPLES = 30
+"""HMMER's 200 would take most of the time. They serve its E-values, and the threshold here is in bits."""
+
+
+def open_frames(residues: Codes, known: np.ndarray) -> list[tuple[int, str]]:
+    """The position and residues of each long stretch without a stop that lies mostly outside known genes."""
+    frames = []
+    for frame in range(3):
+        letters = residues[frame::3]
+        stops = np.flatnonzero((letters == STOP) | (letters == RESIDUE_WALL))
+        for index in np.flatnonzero(np.diff(stops) > SHORTEST_FRAME).tolist():
+            start, end = int(stops[index]) + 1, int(stops[index + 1])
+            if known[frame + 3 * start : frame + 3 * end].mean() < 0.5:
+                frames.append((frame + 3 * start, decode_residues(letters[start:end])))
+    return frames
+
+
+def search_profiles(proteins: Mapping[int, str], frames: list[tuple[int, str]]) -> Iterator[tuple[int, Match]]:
+    """Matches of numbered proteins, each with the index of its frame."""
+    from pyhmmer import easel, plan7
+
+    alphabet = easel.Alphabet.amino()
+    targets = easel.DigitalSequenceBlock(
+        alphabet,
+        (easel.TextSequence(name=str(index), sequence=text).digitize(alphabet) for index, (_, text) in enumerate(frames)),
+    )
+    builder = plan7.Builder(alphabet, EmN=CALIBRATION_SAMPLES, EvN=CALIBRATION_SAMPLES, EfN=CALIBRATION_SAMPLES)
+    pipeline = plan7.Pipeline(alphabet, F1=0.005, F2=1e-4, F3=1e-6)
+    for number, protein in proteins.items():
+        query = easel.TextSequence(name=str(number), sequence=protein).digitize(alphabet)
+        for hit in pipeline.search_seq(query, targets, builder):
+            start = frames[int(hit.name)][0]
+            for domain in hit.domains:
+                if domain.score >= LEAST_BITS:
+                    found = domain.alignment
+                    identity = sum(map(str.isalpha, found.identity_sequence)) / len(found.identity_sequence)
+                    span = start + 3 * (found.target_from - 1), start + 3 * found.target_to
+                    # BLOSUM62, in which the word search scores, counts half bits.
+                    yield int(hit.name), Match(number, found.hmm_from - 1, found.hmm_to, *span, 2 * domain.score, identity)
+        pipeline.clear()
