@@ -1,17 +1,33 @@
 """What every executable shares: common options, the log, output, and one error handler."""
 
 import argparse
+import errno
 import logging
 import os
+import signal
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import TextIO
 
 from plastoform.errors import PlastoformError
-from plastoform.formats.output import write_files
+from plastoform.formats.output import as_bytes, write_files
+from plastoform.formats.source import NoInputError
 from plastoform.version import __version__
 
 STANDARD_STREAM = "-"
+_BAD_USAGE = 2
+_KILLED_BY = 128
+"""Shells report this plus the signal's number."""
+_REMEDIES = {
+    **dict.fromkeys((errno.ENOSPC, errno.EDQUOT), "free some space, or write to another disk"),
+    **dict.fromkeys((errno.EACCES, errno.EPERM, errno.EROFS), "check your rights, or choose another path"),
+    **dict.fromkeys((errno.ENOTDIR, errno.EEXIST), "a file stands where a folder is needed: choose another path"),
+    errno.ENOENT: "check that the path and its folder exist",
+    errno.EISDIR: "name a file, not a folder",
+    errno.EFBIG: "raise the limit on file size, or write to another disk",
+}
 
 
 def new_parser(name: str, description: str | None, *, output: bool = True) -> argparse.ArgumentParser:
@@ -53,11 +69,63 @@ def positive_integer(text: str) -> int:
 
 
 def emit(outputs: Mapping[str, str | bytes]) -> None:
-    """Write each content to its path, `-` being standard output."""
-    write_files({Path(path): content for path, content in outputs.items() if path != STANDARD_STREAM})
-    if (content := outputs.get(STANDARD_STREAM)) is not None:
-        sys.stdout.buffer.write(content.encode() if isinstance(content, str) else content)
+    """Write each content to its path, `-` being standard output. If any write fails, no file is replaced."""
+    files = {Path(path): content for path, content in outputs.items() if path != STANDARD_STREAM}
+    closed_pipes = []
+
+    def write_standard_output() -> None:
+        try:
+            if (content := outputs.get(STANDARD_STREAM)) is not None:
+                _write_standard_output(as_bytes(content))
+        except BrokenPipeError as error:
+            # A reader such as `head` has seen enough, which is no reason to withhold the files.
+            closed_pipes.append(error)
+
+    write_files(files, before_placing=write_standard_output)
+    if closed_pipes:
+        raise closed_pipes[0]
+
+
+def _write_standard_output(content: bytes) -> None:
+    if sys.stdout is None:
+        raise OSError(errno.EBADF, "it is closed", "standard output")
+    try:
+        unwritten = memoryview(content)
+        while unwritten:
+            # With PYTHONUNBUFFERED a write may take only a part.
+            unwritten = unwritten[sys.stdout.buffer.write(unwritten) :]
         sys.stdout.buffer.flush()
+    except OSError as error:
+        # Python would report the same error again when it flushes at exit.
+        with suppress(OSError), open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), sys.stdout.fileno())
+        raise OSError(error.errno, error.strerror, "standard output") from None
+
+
+def describe_error(error: PlastoformError | OSError | MemoryError) -> str:
+    """What went wrong and what to do, in one line."""
+    if isinstance(error, MemoryError):
+        return "out of memory; run with more, or remove the segments of low depth from the graph first"
+    if isinstance(error, OSError):
+        place = "" if error.filename is None else f"{error.filename}: "
+        remedy = _REMEDIES.get(error.errno or 0, "check the path and the disk")
+        return one_line(f"{place}{error.strerror or error}; {remedy}")
+    return one_line(str(error))
+
+
+def one_line(text: str) -> str:
+    """The text with its line breaks and terminal codes spelled out, since names in it come from files."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+class _LineHandler(logging.StreamHandler[TextIO]):
+    def format(self, record: logging.LogRecord) -> str:
+        return one_line(super().format(record))
+
+    def handleError(self, record: logging.LogRecord) -> None:
+        """A log that nobody reads any more is no fault."""
+        if not isinstance(sys.exception(), OSError):
+            super().handleError(record)
 
 
 def execute(
@@ -65,24 +133,27 @@ def execute(
 ) -> int:
     """Run a command and give its exit code. Errors that the user can mend become one line."""
     options = parser.parse_args(argv)
-    handler = logging.StreamHandler(sys.stderr)
+    handler = _LineHandler(sys.stderr)
     handler.setFormatter(logging.Formatter(f"{parser.prog}: %(message)s"))
     log = logging.getLogger("plastoform")
+    level = log.level
     log.setLevel(logging.WARNING if options.quiet else logging.INFO)
     log.addHandler(handler)
     try:
-        return run(options) or 0
-    except PlastoformError as error:
-        log.error("error: %s", error)
-        return 1
-    except BrokenPipeError:
-        # Python would report the same error again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-    except OSError as error:
-        log.error("error: %s: %s", error.filename or "output", error.strerror)
-        return 1
-    except KeyboardInterrupt:
-        return 130
+        try:
+            return run(options) or 0
+        except NoInputError as error:
+            parser.print_usage(sys.stderr)
+            message, code = describe_error(error), _BAD_USAGE
+        except BrokenPipeError:
+            return _KILLED_BY + signal.SIGPIPE
+        except (PlastoformError, OSError, MemoryError) as error:
+            message, code = describe_error(error), 1
+        except KeyboardInterrupt:
+            return _KILLED_BY + signal.SIGINT
+        # Logged only now, when the traceback has let go of the memory that the run held.
+        log.error("error: %s", message)
+        return code
     finally:
         log.removeHandler(handler)
+        log.setLevel(level)

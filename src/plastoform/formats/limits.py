@@ -1,0 +1,25 @@
+"""The most that the readers accept. Each lies well above real inputs, and keeps a damaged file from using up the machine."""
+
+MAX_SEGMENTS = 10_000_000
+"""About 8 GB of memory. Short-read graphs of whole plant genomes have a few million."""
+MAX_LINKS = 30_000_000
+"""Counts both directions where a file gives both."""
+MAX_LINE_LENGTH = 500_000_000
+"""A GFA line holds a whole contig, which long reads make as long as a chromosome."""
+MAX_UNPACKED_BYTES = 16 * 2**30
+MAX_PACKING_RATIO = 500
+"""DNA packs about 4 to 1. Only a file that repeats itself without end comes near this."""
+PACKING_RATIO_FROM = 64 * 2**20
+"""Fewer unpacked bytes than these do no harm, however well they pack."""
+MAX_PACKING_LAYERS = 3
+"""Browsers and upload forms sometimes pack a packed file again."""
+MAX_NAME_LENGTH = 10_000
+"""Bandage and GetOrganelle name a merged segment by joining the names of its parts."""
+MAX_MULTIPLICITY = 10_000
+"""A walk lists every copy."""
+MAX_GAP = 100_000_000
+"""A gap is written out as that many Ns."""
+MAX_NUMBER = 10**15
+"""Above this, floating point no longer tells whole numbers apart."""
+MAX_JSON_DEPTH = 64
+"""Documents nest fewer than 10 levels."""
