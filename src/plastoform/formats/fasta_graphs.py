@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from itertools import chain, islice
+from typing import NamedTuple
 
 from plastoform.errors import InputError
 from plastoform.formats.draft import Draft, DraftLink, DraftSegment
@@ -10,7 +11,7 @@ from plastoform.formats.fasta import fasta_records
 from plastoform.formats.source import Source
 from plastoform.formats.tags import add_tagged_segment, check_length, is_tag
 from plastoform.formats.values import BadValueError, amount, nucleotides, shown
-from plastoform.model.graph import Step
+from plastoform.model.graph import Step, flip, is_forward
 from plastoform.model.spelling import reverse_complement
 
 NAME_DEPTH = "cov_"
@@ -53,50 +54,77 @@ def short_name(name: str) -> str:
     return match[1] if match else name
 
 
-def _fastg_step(label: str) -> Step:
-    label = label.strip()
-    return short_name(label[:-1]) + "-" if label.endswith("'") else short_name(label) + "+"
+class _Label(NamedTuple):
+    """What a FASTG name says. Names other than those of SPAdes and MEGAHIT say nothing but the strand."""
+
+    name: str
+    step: Step
+    length: int | None
+    depth: str | None
+
+
+class _Labels(dict[str, _Label]):
+    """Each name is parsed once, though it appears in the header of every neighbour."""
+
+    def __missing__(self, text: str) -> _Label:
+        whole = text.strip()
+        strand = "-" if whole.endswith("'") else "+"
+        match = _FASTG_NAME.fullmatch(name := whole.removesuffix("'"))
+        if match:
+            self[text] = label = _Label(match[1], match[1] + strand, int(match[2]), match[3])
+        else:
+            self[text] = label = _Label(name, name + strand, None, None)
+        return label
 
 
 def _read_fastg(records: Iterable[_Record], draft: Draft) -> None:
+    labels = _Labels()
     lines: dict[Step, int] = {}
     for line, header, text in records:
-        label, _, following = header.removesuffix(";").partition(":")
+        own, _, following = header.removesuffix(";").partition(":")
+        label = labels[own]
         try:
-            step = _add_fastg_record(draft, line, label.strip(), text, lines)
-            for successor in filter(str.strip, following.split(",")):
-                draft.add_link(DraftLink(line, step, _fastg_step(successor)))
+            if lines.setdefault(label.step, line) != line:
+                problem = f"duplicate segment name {shown(label.name)}, first used on line {lines[label.step]}"
+                raise BadValueError(problem, "give each its own name")
+            _add_fastg_record(draft, line, label, text)
+            for successor in following.split(","):
+                if successor.strip():
+                    draft.add_link(DraftLink(line, label.step, labels[successor].step))
         except BadValueError as fault:
             raise fault.at(draft.source, line) from None
-    last = next(reversed(lines))
-    if len(lines) == 2 * len(draft.segments) - 1 > 1 and draft.segments[last[:-1]].line == lines[last]:
-        problem = f"the file is cut off: segment {shown(last[:-1])} alone lacks its other strand"
-        raise InputError(draft.source, problem, "copy or make it again", lines[last])
+    # GetOrganelle's slimmed graphs still list the neighbours that it removed.
+    removed = {label.name for label in labels.values() if label.length is not None} - draft.segments.keys()
+    _check_strands(draft, lines, links_dangle=bool(removed))
+    if removed:
+        draft.links = [link for link in draft.links if link.target[:-1] not in removed]
+        for name in removed:
+            draft.doubt("segment", "linked to but not in the file, which was slimmed or cut off", name)
 
 
-def _add_fastg_record(draft: Draft, line: int, label: str, text: str, lines: dict[Step, int]) -> Step:
-    reverse = label.endswith("'")
-    match = _FASTG_NAME.fullmatch(name := label.removesuffix("'"))
-    name = match[1] if match else name
-    step = name + ("-" if reverse else "+")
-    if lines.setdefault(step, line) != line:
-        problem = f"duplicate segment name {shown(name)}, first used on line {lines[step]}"
-        raise BadValueError(problem, "give each its own name")
+def _check_strands(draft: Draft, lines: dict[Step, int], *, links_dangle: bool) -> None:
+    """Writers give both strands of every segment, or of none, so a mixture is the sign of a cut."""
+    single = [step for step in lines if flip(step) not in lines]
+    if 0 < len(single) < len(lines) and (links_dangle or single == [next(reversed(lines))]):
+        problem = f"the file seems cut off: segment {shown(single[-1][:-1])} lacks its other strand"
+        raise InputError(draft.source, problem, "copy or make it again", lines[single[-1]])
+
+
+def _add_fastg_record(draft: Draft, line: int, label: _Label, text: str) -> None:
+    name, forward = label.name, is_forward(label.step)
     if not text:
         raise BadValueError(f"segment {shown(name)} has no sequence", "the file may be cut off: copy or make it again")
     sequence = nucleotides(text, name)
-    check_length(name, sequence, int(match[2]) if match else None)
-    depth = amount(match[3], "the depth") if match else None
-    if reverse:
+    check_length(name, sequence, label.length)
+    if not forward:
         sequence = reverse_complement(sequence)
     if (other_strand := draft.segments.get(name)) is None:
         draft.add_segment(name, DraftSegment(line, sequence, len(sequence)))
     elif other_strand.sequence != sequence:
         problem = f"segment {shown(name)} is not the reverse complement of its record on line {other_strand.line}"
         raise BadValueError(problem, "edit both strands alike, or use the assembler's own file")
-    if depth is not None and not (reverse and other_strand):
-        draft.measures[NAME_DEPTH][name] = depth
-    return step
+    if label.depth is not None and (forward or other_strand is None):
+        draft.measures[NAME_DEPTH][name] = amount(label.depth, "the depth")
 
 
 def _read_unitigs(records: Iterable[_Record], draft: Draft) -> None:

@@ -1,4 +1,4 @@
-"""The most that the readers accept. Each lies well above real inputs, and keeps a damaged file from using up the machine."""
+"""The most that the readers accept. Each is well above real inputs, and stops a damaged file early."""
 
 MAX_SEGMENTS = 10_000_000
 """About 8 GB of memory. Short-read graphs of whole plant genomes have a few million."""

@@ -14,7 +14,7 @@ _SEED = 11
 _LONGEST_SOUGHT = 100_000
 """Long-read overlaps stay below this."""
 _MOST_CANDIDATES = 300
-"""Bounds the search in a tandem repeat, and still reaches the largest k of short-read assemblers in a run of one base."""
+"""Bounds the search in a tandem repeat, and still reaches the largest short-read k in a run of one base."""
 _SAMPLE = 200
 _ANCHOR = 200
 """Bases at a segment's end that are aligned to place it in its neighbour."""
@@ -87,7 +87,7 @@ class Ends:
     def aligned_overlap(self, link: DraftLink, source_overlap: int, target_overlap: int) -> tuple[int, int] | None:
         """Where an inexact overlap of about the given lengths really begins and ends. None if the ends are unlike."""
         anchor = min(source_overlap, target_overlap, _ANCHOR)
-        shift = min(max(int(target_overlap * _SHIFT_SHARE), _LEAST_SHIFT), _MOST_SHIFT)
+        shift = _shift(target_overlap)
         tail, head = self.tail(link.source, source_overlap + shift), self.head(link.target, target_overlap + shift)
         in_target = _anchor_end(tail[-anchor:], head, target_overlap, shift)
         in_source = _anchor_end(head[:anchor][::-1], tail[::-1], source_overlap, shift)
@@ -105,19 +105,27 @@ class Ends:
             start = tail.rfind(head[offset : offset + SURE_OVERLAP]) - offset
             length = len(tail) - start
             if start > 0 and length >= 2 * SURE_OVERLAP:
-                anchor = min(length, _ANCHOR)
-                shift = min(max(int(length * _SHIFT_SHARE), _LEAST_SHIFT), _MOST_SHIFT)
-                if end := _anchor_end(tail[-anchor:], head[: length + shift], length, shift):
+                end = _anchor_end(tail[-min(length, _ANCHOR) :], head, length, _shift(length))
+                if end:
                     return length, end
         return None
 
 
+def _shift(overlap: int) -> int:
+    return min(max(int(overlap * _SHIFT_SHARE), _LEAST_SHIFT), _MOST_SHIFT)
+
+
 def _anchor_end(anchor: str, text: str, expected: int, shift: int) -> int | None:
-    """Where the anchor ends in the text: the best place within `shift` of the expected one, and the nearest of equals."""
+    """Where the anchor ends in the text: the best place within `shift` of that expected, the nearest of equals."""
     import edlib
 
-    start = max(expected - len(anchor) - shift, 0)
     allowed = int(len(anchor) * (_NOISY_DIFFERENCE if len(anchor) >= _NOISY_ANCHOR else _SHORT_DIFFERENCE))
-    found = edlib.align(anchor, text[start:], mode="HW", k=allowed)
+    before = text[max(expected - len(anchor) - allowed, 0) : expected]
+    cost = edlib.align(anchor[::-1], before[::-1], mode="SHW", k=allowed)["editDistance"]
+    if cost >= 0:
+        # Each base of shift costs an edit, so a better place farther off is only another unit of a tandem repeat.
+        shift = min(shift, cost)
+    start = max(expected - len(anchor) - shift, 0)
+    found = edlib.align(anchor, text[start : expected + shift], mode="HW", k=allowed)
     ends: list[int] = [start + end + 1 for _, end in found["locations"]] if found["editDistance"] >= 0 else []
-    return min(ends, key=lambda end: abs(end - expected), default=None)
+    return min(ends, key=lambda end: abs(end - expected), default=expected if cost >= 0 else None)
