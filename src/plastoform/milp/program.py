@@ -1,12 +1,15 @@
 """An integer program that knows no solver."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 Variable: TypeAlias = int
 Terms: TypeAlias = Iterable[tuple[Variable, float]]
+
+TOLERANCE = 1e-5
+"""How far a point may miss a row: ten times what solvers allow themselves."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,6 +17,10 @@ class Row:
     coefficients: dict[Variable, float]
     lower: float
     upper: float
+
+    def holds(self, values: Sequence[float]) -> bool:
+        total = sum(coefficient * values[variable] for variable, coefficient in self.coefficients.items())
+        return _within(total, self.lower, self.upper)
 
 
 @dataclass
@@ -43,6 +50,23 @@ class Program:
     def equate(self, terms: Terms, value: float = 0) -> None:
         self.constrain(terms, lower=value, upper=value)
 
+    def objective(self, values: Sequence[float]) -> float:
+        return math.fsum(gain * value for gain, value in zip(self.gains, values, strict=True))
+
+    def rounded(self, values: Sequence[float]) -> tuple[float, ...]:
+        return tuple(round(value) if whole else value for value, whole in zip(values, self.integer, strict=True))
+
+    def admits(self, values: Sequence[float]) -> bool:
+        """Whether the point keeps every bound and row."""
+        return all(
+            _within(value, lower, upper) for value, lower, upper in zip(values, self.lower, self.upper, strict=True)
+        ) and all(row.holds(values) for row in self.rows)
+
+
+def _within(value: float, lower: float, upper: float) -> bool:
+    slack = TOLERANCE * max(1.0, abs(value))
+    return lower - slack <= value <= upper + slack
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -52,3 +76,7 @@ class Answer:
     objective: float
     bound: float
     """No feasible point exceeds it."""
+
+
+INFEASIBLE = Answer("infeasible", None, -math.inf, -math.inf)
+UNKNOWN = Answer("stopped", None, -math.inf, math.inf)

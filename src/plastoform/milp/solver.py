@@ -2,10 +2,21 @@
 
 import math
 import time
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
-from plastoform.errors import SolverError
-from plastoform.milp.program import Answer, Program
+from plastoform.milp.highs import solve_with_highs
+from plastoform.milp.program import INFEASIBLE, UNKNOWN, Answer, Program, Row
+from plastoform.milp.through_pulp import find_pulp_solver, solve_with_pulp
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a long solve stands. Its best score and its bound are infinite until they are known."""
+
+    task: str
+    best: float
+    bound: float
 
 
 @dataclass(frozen=True)
@@ -15,45 +26,60 @@ class Solver:
     name: str = "highs"
     time_limit: float | None = None
     started: float = field(default_factory=time.monotonic)
+    progress: Callable[[Progress], None] | None = None
+    """Called several times a second during a long solve."""
+    task: str = "solving"
 
     def remaining(self) -> float:
         return math.inf if self.time_limit is None else max(0.0, self.started + self.time_limit - time.monotonic())
 
-    def solve(self, program: Program) -> Answer:
-        import highspy
+    def share(self, fraction: float) -> "Solver":
+        """The same solver with that fraction of the time that is left."""
+        if self.time_limit is None:
+            return self
+        return replace(self, time_limit=self.remaining() * fraction, started=time.monotonic())
 
-        highs = highspy.Highs()
-        highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("threads", 1)
-        highs.setOptionValue("mip_rel_gap", 0.0)
-        highs.setOptionValue("time_limit", self.remaining())
-        model = highspy.HighsLp()
-        model.sense_ = highspy.ObjSense.kMaximize
-        model.num_col_, model.num_row_ = len(program.gains), len(program.rows)
-        model.col_cost_, model.col_lower_, model.col_upper_ = program.gains, program.lower, program.upper
-        model.row_lower_ = [row.lower for row in program.rows]
-        model.row_upper_ = [row.upper for row in program.rows]
-        starts = [0]
-        for row in program.rows:
-            starts.append(starts[-1] + len(row.coefficients))
-        model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
-        model.a_matrix_.start_ = starts
-        model.a_matrix_.index_ = [variable for row in program.rows for variable in row.coefficients]
-        model.a_matrix_.value_ = [value for row in program.rows for value in row.coefficients.values()]
-        kinds = highspy.HighsVarType
-        model.integrality_ = [kinds.kInteger if integer else kinds.kContinuous for integer in program.integer]
-        highs.passModel(model)
-        highs.run()
-        status, info = highs.getModelStatus(), highs.getInfo()
-        if status == highspy.HighsModelStatus.kInfeasible:
-            return Answer("infeasible", None, -math.inf, -math.inf)
-        if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit):
-            raise SolverError(f"HiGHS stopped with '{highs.modelStatusToString(status)}'; try --solver cbc")
-        if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-            return Answer("stopped", None, -math.inf, math.inf)
-        point = zip(highs.getSolution().col_value, program.integer, strict=True)
-        values = tuple(round(value) if integer else value for value, integer in point)
-        objective = info.objective_function_value
-        if status == highspy.HighsModelStatus.kOptimal:
-            return Answer("optimal", values, objective, objective)
-        return Answer("stopped", values, objective, info.mip_dual_bound)
+    def working_on(self, task: str) -> "Solver":
+        return replace(self, task=task)
+
+    def report(self, best: float, bound: float) -> None:
+        if self.progress:
+            self.progress(Progress(self.task, best, bound))
+
+    def check(self) -> None:
+        """Raise SolverError if the solver is not installed."""
+        if not self._is_highs:
+            find_pulp_solver(self.name)
+
+    @property
+    def _is_highs(self) -> bool:
+        return self.name.lower() == "highs"
+
+    def solve(self, program: Program, *, cutoff: float | None = None, start: Sequence[float] | None = None) -> Answer:
+        """Maximise the program.
+
+        Points worth less than `cutoff` count as infeasible. A feasible `start`, with a value for every variable,
+        is the first incumbent: it comes back if time runs out before a better one is found.
+        """
+        rows = program.rows
+        if cutoff is not None:
+            gains = {variable: gain for variable, gain in enumerate(program.gains) if gain}
+            rows = [*rows, Row(gains, cutoff, math.inf)]
+        if not all(row.coefficients or row.holds(()) for row in rows):
+            return INFEASIBLE
+        if not program.gains:
+            return Answer("optimal", (), 0.0, 0.0)
+        program = replace(program, rows=[row for row in rows if row.coefficients])
+        if start is not None and not program.admits(start):
+            start = None
+        answer = self._run(program, start)
+        if answer.status == "stopped" and start is not None and program.objective(start) > answer.objective:
+            return Answer("stopped", program.rounded(start), program.objective(start), answer.bound)
+        return answer
+
+    def _run(self, program: Program, start: Sequence[float] | None) -> Answer:
+        if not self.remaining():
+            return UNKNOWN
+        if self._is_highs:
+            return solve_with_highs(program, start, self.remaining, self.report)
+        return solve_with_pulp(self.name, program, self.remaining, self.report)

@@ -1,11 +1,12 @@
 """The repeat scaffolding problem and its solutions."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
-from plastoform.model.graph import Amount, Arc, Count, Step, Walk
+from plastoform.model.graph import Amount, Arc, Count, Step, Walk, contig_of, walk_arcs
 
 Architecture: TypeAlias = Literal["sc", "ir-sc", "dr-sc", "ir-dr-sc", "dr-ir-sc"]
 RepeatKind: TypeAlias = Literal["ir", "dr"]
@@ -65,3 +66,9 @@ class Problem:
     scoring: Scoring = Scoring()  # noqa: RUF009
     hint: Walk = ()
     """A circuit known to be feasible, to fall back on when time runs out."""
+
+    def admits(self, walk: Walk) -> bool:
+        """Whether the walk is a circle of links that keeps to the multiplicities, wherever it starts."""
+        used, allowed = Counter(map(contig_of, walk)), Counter(self.multiplicities)
+        fits = used == allowed if self.exact else used <= allowed
+        return bool(walk) and fits and self.arcs.issuperset(walk_arcs(walk, circular=True))

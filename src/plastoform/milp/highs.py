@@ -1,0 +1,103 @@
+"""HiGHS, called directly: it starts faster than through PuLP, and tells its true status and bound."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any
+
+from plastoform.errors import SolverError
+from plastoform.milp.program import INFEASIBLE, Answer, Program
+from plastoform.milp.waiting import run_interruptibly
+
+OPTIONS = {
+    "output_flag": False,
+    # One thread gives the same answer on every machine.
+    "threads": 1,
+    # The default gap would call a point optimal that is only near the optimum.
+    "mip_rel_gap": 0.0,
+    # This heuristic takes longer than the whole solve of a small program.
+    "mip_heuristic_run_feasibility_jump": False,
+}
+
+
+@dataclass
+class _Watch:
+    """What the solver's thread and the waiting thread tell each other."""
+
+    best: float = -math.inf
+    bound: float = math.inf
+    cancelled: bool = False
+
+    def poll(self, event: Any) -> None:
+        self.best, self.bound = event.data_out.mip_primal_bound, event.data_out.mip_dual_bound
+        if self.cancelled:
+            event.interrupt()
+
+    def cancel(self) -> None:
+        self.cancelled = True
+
+
+def solve_with_highs(
+    program: Program,
+    start: Sequence[float] | None,
+    remaining: Callable[[], float],
+    report: Callable[[float, float], None],
+) -> Answer:
+    import highspy
+
+    highs = highspy.Highs()
+    for option, value in OPTIONS.items():
+        highs.setOptionValue(option, value)
+    highs.passModel(_model(program))
+    if start is not None:
+        point = highspy.HighsSolution()
+        point.col_value = list(start)
+        highs.setSolution(point)
+    watch = _Watch()
+    highs.cbMipInterrupt.subscribe(watch.poll)
+    highs.setOptionValue("time_limit", remaining())
+    run_interruptibly(highs.run, tick=lambda: report(watch.best, watch.bound), cancel=watch.cancel)
+    return _answer(highs, program)
+
+
+def _model(program: Program) -> Any:
+    import highspy
+
+    model = highspy.HighsLp()
+    model.sense_ = highspy.ObjSense.kMaximize
+    model.num_col_, model.num_row_ = len(program.gains), len(program.rows)
+    model.col_cost_, model.col_lower_, model.col_upper_ = program.gains, program.lower, program.upper
+    model.row_lower_ = [row.lower for row in program.rows]
+    model.row_upper_ = [row.upper for row in program.rows]
+    model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+    model.a_matrix_.start_ = [0, *accumulate(len(row.coefficients) for row in program.rows)]
+    model.a_matrix_.index_ = [variable for row in program.rows for variable in row.coefficients]
+    model.a_matrix_.value_ = [value for row in program.rows for value in row.coefficients.values()]
+    kinds = highspy.HighsVarType
+    model.integrality_ = [kinds.kInteger if integer else kinds.kContinuous for integer in program.integer]
+    return model
+
+
+def _answer(highs: Any, program: Program) -> Answer:
+    import highspy
+
+    statuses = highspy.HighsModelStatus
+    status, info = highs.getModelStatus(), highs.getInfo()
+    if status == statuses.kInfeasible or (status == statuses.kUnboundedOrInfeasible and _is_bounded(program)):
+        return INFEASIBLE
+    if status not in (statuses.kOptimal, statuses.kTimeLimit):
+        raise SolverError(f"HiGHS stopped with '{highs.modelStatusToString(status)}'; try --solver cbc")
+    bound = info.mip_dual_bound if any(program.integer) and math.isfinite(info.mip_dual_bound) else math.inf
+    if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
+        return Answer("stopped", None, -math.inf, bound)
+    values = program.rounded(highs.getSolution().col_value)
+    objective = program.objective(values)
+    if status == statuses.kOptimal:
+        return Answer("optimal", values, objective, objective)
+    return Answer("stopped", values, objective, max(bound, objective))
+
+
+def _is_bounded(program: Program) -> bool:
+    limits = zip(program.gains, program.lower, program.upper, strict=True)
+    return all(math.isfinite(upper if gain > 0 else lower) for gain, lower, upper in limits if gain)

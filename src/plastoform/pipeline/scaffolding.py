@@ -1,0 +1,105 @@
+"""The scaffolding stages, from document to document."""
+
+import logging
+from collections.abc import Iterable, Sequence
+from typing import Literal
+
+from msgspec.structs import replace
+
+from plastoform.errors import PlastoformError
+from plastoform.milp.solver import Solver
+from plastoform.model.document import Document, Options
+from plastoform.model.graph import Step, contig_of, flip
+from plastoform.model.scaffolding import Scoring, Solution
+from plastoform.scaffold.hierarchy import Formulation, Repeats, solve_repeats, solve_single_copies
+from plastoform.verify.document import document_violations, reject
+
+log = logging.getLogger(__name__)
+
+
+def scaffold_repeats(
+    document: Document,
+    *,
+    solver: Solver,
+    repeats: Repeats = "both",
+    score: Literal["contigs", "bases"] | None = None,
+    stacking: bool = True,
+    twins: Iterable[tuple[Step, Step]] = (),
+    formulation: Formulation = "flow",
+) -> Document:
+    """Find the circuits with the best repeats. They are counted in bases by default, if lengths are known."""
+    solver.check()
+    scoring = Scoring(_score_unit(document, score), stacking, _canonical_twins(document, twins))
+    if scoring.twins and formulation == "paper":
+        raise PlastoformError("the paper's program has no twins; drop --twins or --formulation paper")
+    document = replace(_without_forms(document), scoring=scoring, solutions=())
+    if not (document.instance.exact and document.fit and not document.fit.circuit):
+        solutions = solve_repeats(document.problem(), solver, repeats=repeats, formulation=formulation)
+        document = replace(document, solutions=solutions)
+    _log_solutions(document.solutions, scoring)
+    options: Options = {"repeats": repeats, "score": scoring.unit, "stacking": stacking, "formulation": formulation}
+    return document.at_stage("repeats", {**options, **_solver_options(solver)})
+
+
+def scaffold_single_copies(document: Document, *, solver: Solver) -> Document:
+    """Give each solution the heaviest walk that keeps its repeat scores."""
+    solver.check()
+    document = _without_forms(document)
+    verify_document(document)
+    solutions = solve_single_copies(document.problem(), document.solutions, solver)
+    for solution in solutions:
+        log.debug(
+            "%s: the walk has %d steps and weighs %g", solution.architecture, len(solution.walk), solution.scores["sc"]
+        )
+    if all(solution.optimal for solution in document.solutions) and not all(solution.optimal for solution in solutions):
+        log.warning("time ran out: the single copies are the best found, not proved best")
+    return replace(document, solutions=solutions).at_stage("single-copies", _solver_options(solver))
+
+
+def verify_document(document: Document) -> None:
+    """Raise VerificationError, naming each violation, unless every solution and form keeps the rules."""
+    reject(document_violations(document))
+
+
+def _without_forms(document: Document) -> Document:
+    """Forms made from earlier solutions would not fit the new ones."""
+    return replace(document, outcome=None, forms=(), support=None)
+
+
+def _score_unit(document: Document, score: Literal["contigs", "bases"] | None) -> Literal["contigs", "bases"]:
+    copies = document.instance.multiplicities or {}
+    used = [name for name, count in copies.items() if count] or document.graph.contigs
+    unmeasured = sorted(name for name in used if document.graph.contigs[name].length is None)
+    if score == "bases" and unmeasured:
+        raise PlastoformError(
+            f"--score bases needs lengths, and contig '{unmeasured[0]}' has none; use --score contigs"
+        )
+    return score or ("contigs" if unmeasured else "bases")
+
+
+def _canonical_twins(document: Document, twins: Iterable[tuple[Step, Step]]) -> tuple[tuple[Step, Step], ...]:
+    canonical = set()
+    for one, other in twins:
+        for name in (contig_of(one), contig_of(other)):
+            if name not in document.graph.contigs:
+                raise PlastoformError(f"the twin '{name}' is not a contig of the graph; correct the --twins table")
+        if contig_of(one) == contig_of(other):
+            raise PlastoformError(f"'{contig_of(one)}' is given as its own twin; correct the --twins table")
+        canonical.add(min((one, other), (other, one), (flip(one), flip(other)), (flip(other), flip(one))))
+    return tuple(sorted(canonical))
+
+
+def _solver_options(solver: Solver) -> Options:
+    return {"solver": solver.name} | ({} if solver.time_limit is None else {"time_limit": solver.time_limit})
+
+
+def _log_solutions(solutions: Sequence[Solution], scoring: Scoring) -> None:
+    if not solutions:
+        log.info("no circuit passes through the starter")
+    for solution in solutions:
+        scores, bounds = solution.scores, solution.bounds
+        proof = "proved best" if solution.optimal else f"time ran out, with bounds {bounds['ir']} and {bounds['dr']}"
+        log.info(
+            "%s: inverted repeats score %d and direct repeats %d, counting %s; %s",
+            *(solution.architecture, scores["ir"], scores["dr"], scoring.unit, proof),
+        )

@@ -1,0 +1,162 @@
+"""The order of the problems: one repeat kind, then the other, then the single copies.
+
+Each level keeps the scores of those before it, and chooses freely among the circuits that have them. So no score
+depends on which of several equal circuits an earlier level happened to find.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol, TypeAlias
+
+from plastoform.errors import SolverError
+from plastoform.milp.solver import Solver
+from plastoform.model.graph import Walk, contig_of, reverse_walk
+from plastoform.model.scaffolding import Problem, RepeatKind, Solution
+from plastoform.scaffold.flow import maximise_by_flow
+from plastoform.scaffold.pairing import pair_walk
+from plastoform.scaffold.scores import KINDS, Circuit, Goal, Level, Result, Scorer
+from plastoform.scaffold.standing import Standing
+
+Repeats: TypeAlias = Literal["both", "ir", "dr"]
+Formulation: TypeAlias = Literal["flow", "paper"]
+
+TASKS: dict[Level, str] = {
+    "ir": "inverted repeats",
+    "dr": "direct repeats",
+    "weight": "weight of the single copies",
+    "copies": "copies used",
+}
+LEVEL_SHARE = 0.5
+"""A level gets this share of the time left when others follow it, so that a hard one does not starve them."""
+
+
+class Maximiser(Protocol):
+    def __call__(self, scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int) -> Result: ...
+
+
+def solve_repeats(
+    problem: Problem, solver: Solver, *, repeats: Repeats = "both", formulation: Formulation = "flow"
+) -> tuple[Solution, ...]:
+    """The best circuit, or one for each order of the kinds if the two tie. Nothing if no circuit exists."""
+    levels = _Levels(Scorer(problem), _maximiser(formulation))
+    if repeats != "both":
+        standing = levels.first(repeats, solver, rival=None)
+        return (standing.solution(problem),) if standing else ()
+    leader, rival = levels.likely_order()
+    if (leading := levels.first(leader, solver.share(LEVEL_SHARE), rival=None, rest=solver)) is None:
+        return ()
+    trailing = levels.first(rival, solver.share(LEVEL_SHARE), rival=leading)
+    assert trailing is not None
+    orders = sorted((leading, trailing), key=lambda standing: KINDS.index(standing.first_kind))
+    contenders = _best(orders)
+    finished = []
+    for index, standing in enumerate(contenders):
+        second = KINDS[standing.first_kind == "ir"]
+        finished.append(levels.advance(standing, second, solver.share(1 / (len(contenders) - index))))
+    winners = _best(finished)
+    losers = [order for order in (*finished, *orders) if all(order.first_kind != won.first_kind for won in winners)]
+    if not any(winners[0].vector):
+        winners = winners[:1]
+    return tuple(winner.against(losers[:1]).solution(problem) for winner in winners)
+
+
+def solve_single_copies(
+    problem: Problem, solutions: Sequence[Solution], solver: Solver, *, formulation: Formulation = "flow"
+) -> tuple[Solution, ...]:
+    """The heaviest circuit with each solution's repeat scores. Of two tied orders, a lighter one is dropped."""
+    levels = _Levels(Scorer(problem), _maximiser(formulation))
+    standings = []
+    for index, solution in enumerate(solutions):
+        share = solver.share(1 / (len(solutions) - index))
+        standing = levels.advance(Standing.of(levels.scorer, solution), "weight", share.share(LEVEL_SHARE))
+        standings.append(levels.advance(standing, "copies", share))
+    if all(standing.optimal for standing in standings):
+        heaviest = max((standing.circuit.scores["weight"] for standing in standings), default=0)
+        standings = [standing for standing in standings if standing.circuit.scores["weight"] == heaviest]
+    return tuple(standing.solution(problem) for standing in standings)
+
+
+def _maximiser(formulation: Formulation) -> Maximiser:
+    if formulation == "flow":
+        return maximise_by_flow
+    from plastoform.scaffold.paper import maximise_as_in_paper
+
+    return maximise_as_in_paper
+
+
+def _best(standings: Sequence[Standing]) -> list[Standing]:
+    top = max(standing.vector for standing in standings)
+    return [standing for standing in standings if standing.vector == top]
+
+
+@dataclass(frozen=True)
+class _Levels:
+    scorer: Scorer
+    maximiser: Maximiser
+
+    @property
+    def starters(self) -> list[str]:
+        """When every copy is used, every circuit holds every candidate, and the first single-copy one starts it."""
+        problem = self.scorer.problem
+        if problem.exact:
+            return [name for name in problem.starters if problem.multiplicities[name] == 1][:1]
+        return list(problem.starters)
+
+    def hint(self) -> Walk:
+        """The problem's hint from a starter on, or nothing if it is not a circuit of this problem."""
+        problem = self.scorer.problem
+        for starter in self.starters:
+            for walk in (problem.hint, reverse_walk(problem.hint)):
+                if starter + "+" in walk and sum(contig_of(step) == starter for step in walk) == 1:
+                    start = walk.index(starter + "+")
+                    if problem.admits(walk):
+                        return walk[start:] + walk[:start]
+        return ()
+
+    def likely_order(self) -> tuple[RepeatKind, RepeatKind]:
+        """The likely winner first, since the loser need only be shown to lose."""
+        scores = {kind: pair_walk(self.scorer, self.hint(), [kind]).scores[kind] for kind in KINDS}
+        return ("dr", "ir") if scores["dr"] > scores["ir"] else ("ir", "dr")
+
+    def first(
+        self, kind: RepeatKind, solver: Solver, *, rival: Standing | None, rest: Solver | None = None
+    ) -> Standing | None:
+        """The best circuit for one kind. Against a rival, it is only sought if it does as well as the rival."""
+        walks = [walk for walk in (self.hint(), rival.circuit.walk if rival else ()) if walk]
+        known = max(
+            (pair_walk(self.scorer, walk, [kind]) for walk in walks), key=lambda c: c.scores[kind], default=None
+        )
+        at_least = rival.vector[0] if rival else 0
+        result = self.maximise(Goal(kind, {}), known, solver, at_least=at_least)
+        if result.circuit is None and result.bound >= 0 and rest:
+            result = self.maximise(Goal(kind, {}), known, rest)
+        if result.circuit:
+            return Standing(result.circuit, {kind: result.bound})
+        if result.bound < 0:
+            return None
+        raise SolverError("time ran out before any circuit was found or ruled out; raise --time-limit")
+
+    def advance(self, standing: Standing, level: Level, solver: Solver) -> Standing:
+        known = standing.circuit
+        goal = Goal(level, {earlier: known.scores[earlier] for earlier in standing.bounds})
+        if level == "ir" or level == "dr":
+            known = pair_walk(self.scorer, known.walk, [level], kept=known)
+        result = self.maximise(goal, known, solver)
+        return standing.advanced(result.circuit or known, level, result.bound)
+
+    def maximise(self, goal: Goal, known: Circuit | None, solver: Solver, *, at_least: int = 0) -> Result:
+        """Try each starter in turn. A later one must do better than the earlier ones."""
+        need = max(at_least, known.scores[goal.level] + 1 if known else 0)
+        ceiling = self.scorer.ceiling(goal.level)
+        bound = -math.inf
+        starters = self.starters
+        for index, starter in enumerate(starters):
+            if need > ceiling:
+                break
+            share = solver.share(1 / (len(starters) - index)).working_on(TASKS[goal.level])
+            result = self.maximiser(self.scorer, starter, goal, share, at_least=need)
+            bound = max(bound, result.bound)
+            if result.circuit:
+                known, need = result.circuit, result.circuit.scores[goal.level] + 1
+        return Result(known, int(min(ceiling, max(bound, need - 1))))

@@ -1,0 +1,34 @@
+"""Everything that a plastome document states, checked in linear time and without any solver's code."""
+
+from collections.abc import Sequence
+
+from plastoform.errors import VerificationError
+from plastoform.model.document import Document
+from plastoform.model.graph import links_by_arc
+from plastoform.verify.forms import form_violations
+from plastoform.verify.solution import solution_violations
+
+
+def document_violations(document: Document) -> list[str]:
+    problem = document.problem()
+    violations = []
+    for number, solution in enumerate(document.solutions, 1):
+        found = solution_violations(problem, solution)
+        if document.stage == "single-copies" and "sc" not in solution.scores:
+            found.append("score: 'sc' is missing")
+        violations += [f"solution {number}: {violation}" for violation in found]
+    if document.forms:
+        links = links_by_arc((*(document.fit.joins if document.fit else ()), *document.graph.links))
+        for form in document.forms:
+            violations += [
+                f"form {form.name}: {found}" for found in form_violations(document.graph.contigs, links, form)
+            ]
+    return violations
+
+
+def reject(violations: Sequence[str]) -> None:
+    """Raise an error that names each violation, if there is any."""
+    if len(violations) == 1:
+        raise VerificationError(f"verification failed: {violations[0]}")
+    if violations:
+        raise VerificationError("\n  ".join([f"verification failed with {len(violations)} violations:", *violations]))

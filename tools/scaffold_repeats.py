@@ -1,0 +1,31 @@
+"""Find the circuit of contigs with the best inverted and direct repeats, and prove that it is best."""
+
+import argparse
+from collections.abc import Sequence
+
+from plastoform.formats.document import encode_document, read_document
+from plastoform.pipeline.scaffolding import scaffold_repeats
+
+from .command import add_input, add_solver_options, emit, execute, new_parser
+from .scoring_options import add_scoring_options, scoring_arguments
+from .solver_progress import watched_solver
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("scaffold-repeats", __doc__)
+    add_input(parser, "DOCUMENT", "a document with multiplicities")
+    add_scoring_options(parser)
+    add_solver_options(parser)
+    return parser
+
+
+def run(options: argparse.Namespace) -> None:
+    document = read_document(options.input, needs="multiplicities")
+    scoring = scoring_arguments(options)
+    with watched_solver(options) as solver:
+        document = scaffold_repeats(document, solver=solver, **scoring)
+    emit({options.output: encode_document(document)})
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)

@@ -1,0 +1,28 @@
+"""Join the repeats by the heaviest single-copy paths, keeping the repeat scores."""
+
+import argparse
+from collections.abc import Sequence
+
+from plastoform.formats.document import encode_document, read_document
+from plastoform.pipeline.scaffolding import scaffold_single_copies
+
+from .command import add_input, add_solver_options, emit, execute, new_parser
+from .solver_progress import watched_solver
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("scaffold-sc", __doc__)
+    add_input(parser, "DOCUMENT", "a document from scaffold-repeats")
+    add_solver_options(parser)
+    return parser
+
+
+def run(options: argparse.Namespace) -> None:
+    document = read_document(options.input, needs="repeats")
+    with watched_solver(options) as solver:
+        document = scaffold_single_copies(document, solver=solver)
+    emit({options.output: encode_document(document)})
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)

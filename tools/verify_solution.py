@@ -1,0 +1,26 @@
+"""Check every solution of a document against the rules, and copy the document unchanged if it keeps them."""
+
+import argparse
+from collections.abc import Sequence
+
+from plastoform.formats.document import decode_document
+from plastoform.formats.source import read_bytes, source_name
+from plastoform.verify.document import document_violations, reject
+
+from .command import add_input, emit, execute, new_parser
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("verify-solution", __doc__)
+    add_input(parser, "DOCUMENT", "a document from scaffold-repeats or a later tool")
+    return parser
+
+
+def run(options: argparse.Namespace) -> None:
+    data = read_bytes(options.input)
+    reject(document_violations(decode_document(data, source_name(options.input), needs="repeats")))
+    emit({options.output: data})
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)
