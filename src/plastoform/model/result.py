@@ -67,3 +67,8 @@ class ReadSupport(Struct, frozen=True):
     message: str
     indistinguishable: tuple[tuple[str, ...], ...] = ()
     """Groups of forms that no read tells apart."""
+    joint_frequencies: tuple[Amount | None, ...] = ()
+    """The share of each of those groups as a whole."""
+    joint_intervals: tuple[tuple[Amount, Amount] | None, ...] = ()
+    conflicting: Count = 0
+    """Reads on the genome that fit none of the forms."""

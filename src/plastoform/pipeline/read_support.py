@@ -1,0 +1,104 @@
+"""From forms and reads to the frequency of each form."""
+
+import logging
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from plastoform.model.document import Document, tool_run
+from plastoform.model.graph import Graph, contig_of
+from plastoform.model.layout import form_placements
+from plastoform.model.result import Form, ReadSupport
+from plastoform.support.anchoring import anchor_reads
+from plastoform.support.fitting import Circle, Tally, tally_reads
+from plastoform.support.mixture import EDGE, Share, estimate_shares
+from plastoform.support.touches import Strands
+
+log = logging.getLogger(__name__)
+
+MAX_DEPTH = 5000
+"""At this depth, reads of 30 kb still give over a thousand that span a usual inverted repeat."""
+FEW_READS = 20
+"""With fewer informative reads the intervals are wider than 0.4."""
+MANY_CONFLICTS = 0.2
+"""Chimeras rarely make up this share of the reads that cross a repeat."""
+
+
+def count_form_support(document: Document, reads: Sequence[str], *, max_depth: float = MAX_DEPTH) -> Document:
+    """The document with the frequency, interval and reads of each form, as far as the reads tell them."""
+    strands = Strands.of(_graph_of_forms(document))
+    circles = [Circle(form_placements(document, form), strands) for form in document.forms if form.circular]
+    if circles and strands.steps:
+        whole = replace(document.graph, links=(*document.graph.links, *(document.fit.joins if document.fit else ())))
+        tally = tally_reads(anchor_reads(whole, strands, reads, max_depth=max_depth), circles)
+        forms, support = _weigh_forms(document.forms, tally, [circle.length for circle in circles])
+    else:
+        lack = "no sequence" if circles else "no circle"
+        forms, support = document.forms, ReadSupport(0, 0, 0, f"The reads cannot tell: the result holds {lack}.")
+    log.log(logging.INFO if support.informative else logging.WARNING, "%s", support.message)
+    history = (*document.history, tool_run("form-support", {"max_depth": max_depth}))
+    return replace(document, forms=forms, support=support, history=history)
+
+
+def _graph_of_forms(document: Document) -> Graph:
+    names = {contig_of(step) for form in document.forms for step in form.walk}
+    return Graph({name: document.graph.contigs[name] for name in sorted(names)}, tuple(document.used_links()))
+
+
+def _weigh_forms(forms: Sequence[Form], tally: Tally, lengths: list[int]) -> tuple[tuple[Form, ...], ReadSupport]:
+    circular = [index for index, form in enumerate(forms) if form.circular]
+    informative = {places: count for places, count in tally.fits.items() if not all(places)}
+    shares = estimate_shares(tally.fits, lengths)
+    weighed = list(forms)
+    for share in shares:
+        # Where a group is absent, so is each of its forms.
+        own = len(share.forms) == 1 or (share.frequency is not None and share.frequency < EDGE)
+        for member in share.forms:
+            weighed[circular[member]] = replace(
+                forms[circular[member]],
+                frequency=share.frequency if own else None,
+                interval=share.interval if own else None,
+                reads=sum(count for places, count in informative.items() if places[member]),
+            )
+    joint = [share for share in shares if len(share.forms) > 1]
+    total = sum(informative.values())
+    return tuple(weighed), ReadSupport(
+        reads=tally.reads,
+        mapped=tally.mapped,
+        informative=total,
+        message=_message(tally, total, shares, [weighed[index] for index in circular]),
+        indistinguishable=tuple(tuple(forms[circular[member]].name for member in share.forms) for share in joint),
+        joint_frequencies=tuple(share.frequency for share in joint),
+        joint_intervals=tuple(share.interval for share in joint),
+        conflicting=tally.conflicting,
+    )
+
+
+def _message(tally: Tally, informative: int, shares: Sequence[Share], forms: Sequence[Form]) -> str:
+    if not tally.mapped:
+        return (
+            f"The reads cannot tell: none of the {tally.reads} lies on this genome. Check that they are its sample's."
+        )
+    if len(forms) == 1:
+        sentences = ["The reads cannot tell a frequency: there is only one form."]
+    elif not informative:
+        sentences = [
+            f"The reads cannot tell the forms apart: none of the {tally.mapped} on the genome spans a repeat"
+            " at which the forms differ. Longer reads can."
+        ]
+    else:
+        sentences = [f"{informative} of the {tally.mapped} reads on the genome tell forms apart."]
+        if informative < FEW_READS:
+            sentences.append("That is few: go by the intervals.")
+        if unknown := sum(form.frequency is None for form in forms):
+            sentences.append(f"The reads cannot tell the frequency of {unknown} of the {len(forms)} forms.")
+        sentences += [
+            f"{' and '.join(forms[member].name for member in share.forms)} together make up {share.frequency:.1%}."
+            for share in shares
+            if len(share.forms) > 1 and (share.frequency or 0) >= EDGE
+        ]
+    if informative and tally.conflicting > MANY_CONFLICTS * informative:
+        sentences.append(
+            f"{tally.conflicting} reads fit no form: they are chimeras, or show a form that is not listed."
+        )
+    return " ".join(sentences)

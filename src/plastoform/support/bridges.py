@@ -1,0 +1,156 @@
+"""Bridges: what reads and pairs say of which contig follows which, and how far on."""
+
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+from msgspec.structs import astuple, replace
+from numpy.typing import NDArray
+
+from plastoform.model.graph import Arc, Bridge, Graph, canonical_arc
+from plastoform.reads.words import Integers
+from plastoform.support.anchoring import AnchoredReads, anchor_reads
+from plastoform.support.exact import WORD
+from plastoform.support.inserts import InsertSizes
+from plastoform.support.observations import Cluster, clusters, touch_pairs
+from plastoform.support.touches import EXACT_TOLERANCE, Strands, Touches, noisy_tolerance
+
+log = logging.getLogger(__name__)
+
+AMPLE_DEPTH = 300
+"""More reads than this add time and no bridges."""
+FEWEST_READS = 2
+"""One read may be a chimera."""
+NOISE_SHARE = 0.05
+"""A bridge with less than this share of the reads that its distance and the depth promise comes from errors."""
+WORD_REACH = 600
+"""Bridges by words end here. They matter for the small contigs of a tangle, and long reads have their alignments."""
+SINGLE_COPIES_AHEAD = 3
+"""A long read bridges from each contig to all that follow, up to so many single-copy ones."""
+REPEAT_DEPTH = 1.4
+"""A contig counts as a repeat from this multiple of the single-copy depth."""
+
+
+def read_bridges(graph: Graph, reads: Sequence[str]) -> tuple[Bridge, ...]:
+    """The bridges between the graph's contigs, each in its canonical reading, sorted.
+
+    `reads` are paths of FASTQ, FASTA or GAF files. Mates, in two files or in one, are told by their names.
+    """
+    strands = Strands.of(graph)
+    found: list[Bridge] = []
+    for library in anchor_reads(graph, strands, reads, max_depth=AMPLE_DEPTH):
+        if not len(library.lengths):
+            continue
+        own: list[Bridge] = []
+        if library.exact:
+            own += _word_bridges(library.exact, library, strands)
+        if library.aligned:
+            own += _long_read_bridges(library.aligned, library, strands)
+        if library.exact and library.inserts:
+            own += _pair_bridges(library.exact, library.inserts, library, strands)
+        found += _merged(own, add_reads=False)
+    bridges = _merged(found, add_reads=True)
+    if not bridges:
+        log.warning("the reads join no two plastid contigs; check that they are from the graph's sample")
+    return tuple(sorted(bridges, key=astuple))
+
+
+def _word_bridges(touches: Touches, library: AnchoredReads, strands: Strands) -> Iterator[Bridge]:
+    rows = touch_pairs(touches.read, lambda earlier, later: touches.start[later] - touches.end[earlier] <= WORD_REACH)
+    # Short reads are exact enough to keep apart two copies of a contig that differ by one base in their distance.
+    for cluster in clusters(touches, rows, lambda _: 1 if library.aligned else 0):
+        distance = int(np.median(cluster.gaps))
+        expected = _reads_across(distance + 2 * _anchor_size(cluster, strands), library, strands)
+        if _is_sound(cluster, distance + EXACT_TOLERANCE, expected, strands):
+            yield _bridge(cluster, distance, EXACT_TOLERANCE, strands)
+
+
+def _long_read_bridges(touches: Touches, library: AnchoredReads, strands: Strands) -> Iterator[Bridge]:
+    single_copies = np.cumsum(_single_copy(touches, library, strands)[touches.strand >> 1])
+    rows = touch_pairs(
+        touches.read, lambda earlier, later: single_copies[later - 1] - single_copies[earlier] < SINGLE_COPIES_AHEAD
+    )
+    for cluster in clusters(touches, rows, lambda gap: noisy_tolerance(gap) / 2):
+        distance = int(np.median(cluster.gaps))
+        tolerance = max(noisy_tolerance(distance) // 2, int(np.quantile(np.abs(cluster.gaps - distance), 0.8)))
+        if _is_sound(cluster, distance + tolerance, _reads_across(distance, library, strands), strands):
+            yield _bridge(cluster, distance, tolerance, strands)
+
+
+def _pair_bridges(touches: Touches, inserts: InsertSizes, library: AnchoredReads, strands: Strands) -> Iterator[Bridge]:
+    first, second = touch_pairs(touches.read >> 1)
+    # Mates on the same contig are most likely on the same copy of it.
+    across = (touches.read[first] != touches.read[second]) & (touches.strand[first] != touches.strand[second])
+    read_length = int(np.median(library.lengths))
+    fragments_per_base = len(library.lengths) / strands.lengths.sum()
+    for cluster in clusters(touches, (first[across], second[across]), lambda _: 2 * inserts.spread):
+        if len(cluster.gaps) < FEWEST_READS:
+            continue
+        anchor = min(_anchor_size(cluster, strands), read_length)
+        chances = _ways_to_touch(cluster, anchor, read_length, strands, len(inserts.density))
+        distance, tolerance = inserts.distance(-cluster.gaps, chances)
+        # Single reads give shorter distances exactly, and mates that overlap may show contigs in the wrong order.
+        if distance + tolerance < read_length - 2 * anchor:
+            continue
+        expected = (
+            fragments_per_base
+            * inserts.density
+            @ chances[(np.arange(len(chances)) - distance).clip(0, len(chances) - 1)]
+        )
+        if _is_sound(cluster, distance, expected, strands):
+            yield _bridge(cluster, distance, tolerance, strands)
+
+
+def _ways_to_touch(cluster: Cluster, anchor: int, read_length: int, strands: Strands, size: int) -> NDArray[np.float64]:
+    """For each number of a fragment's bases outside the gap, the places at which its mates touch both contigs."""
+    places = [
+        int(strands.lengths[strand]) + read_length - 2 * anchor + 1 for strand in (cluster.source, cluster.target)
+    ]
+    spare = np.arange(size) - 2 * anchor + 1
+    ways: NDArray[np.float64] = np.minimum(np.minimum(spare, sum(places) - spare), min(places)).clip(1e-3)
+    return ways
+
+
+def _anchor_size(cluster: Cluster, strands: Strands) -> int:
+    """The bases of a contig that a read must hold to show which it is."""
+    return max(WORD, int(strands.overlaps[cluster.source ^ 1]) + 1, int(strands.overlaps[cluster.target]) + 1)
+
+
+def _reads_across(span: int, library: AnchoredReads, strands: Strands) -> float:
+    """How many reads should cover one stretch of this length."""
+    return float((library.lengths - span).clip(0).sum() / (strands.lengths.sum() / 2))
+
+
+def _single_copy(touches: Touches, library: AnchoredReads, strands: Strands) -> NDArray[np.bool_]:
+    lengths: Integers = strands.lengths[::2]
+    depths = np.bincount(touches.strand >> 1, minlength=len(lengths)) / (lengths + library.lengths.mean())
+    order = np.argsort(depths, kind="stable")
+    # The lower quartile, as the repeats can hold more than half of the contigs' bases.
+    single = depths[order[np.searchsorted(np.cumsum(lengths[order]), lengths.sum() / 4)]]
+    return np.asarray(depths < REPEAT_DEPTH * single)
+
+
+def _is_sound(cluster: Cluster, distance: int, expected: float, strands: Strands) -> bool:
+    """Whether enough reads show the bridge, and its contigs overlap no more than a link lets them."""
+    overlap = max(strands.overlaps[cluster.source ^ 1], strands.overlaps[cluster.target])
+    return bool(len(cluster.gaps) >= max(FEWEST_READS, NOISE_SHARE * expected) and distance >= -overlap)
+
+
+def _bridge(cluster: Cluster, distance: int, tolerance: int, strands: Strands) -> Bridge:
+    arc = canonical_arc((strands.steps[cluster.source], strands.steps[cluster.target]))
+    return Bridge(*arc, distance, tolerance, len(cluster.gaps))
+
+
+def _merged(bridges: Iterable[Bridge], *, add_reads: bool) -> list[Bridge]:
+    """Fold each bridge into a tighter one that says the same. Within a library both rest on the same fragments."""
+    kept: dict[Arc, list[Bridge]] = {}
+    for bridge in sorted(bridges, key=lambda bridge: (bridge.tolerance, -bridge.reads, bridge.distance)):
+        siblings = kept.setdefault((bridge.source, bridge.target), [])
+        for index, tighter in enumerate(siblings):
+            if abs(tighter.distance - bridge.distance) <= bridge.tolerance:
+                reads = tighter.reads + bridge.reads if add_reads else max(tighter.reads, bridge.reads)
+                siblings[index] = replace(tighter, reads=reads)
+                break
+        else:
+            siblings.append(bridge)
+    return [bridge for siblings in kept.values() for bridge in siblings]
