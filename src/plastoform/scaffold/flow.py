@@ -8,6 +8,7 @@ import math
 from collections.abc import Sequence
 
 from plastoform.milp.solver import Solver
+from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffold.network import Network, build_network
 from plastoform.scaffold.relaxation import Relaxation
 from plastoform.scaffold.scores import Circuit, Goal, Result, Scorer
@@ -19,6 +20,23 @@ QUICK_SEARCH_STATES = 400
 """About the time of one small integer program."""
 AIMED_SEARCH_STATES = 2000
 """The effort spent on attaining the bound itself, before lesser circuits are looked at too."""
+GUESS_ROUNDS = 3
+"""A guess is not worth more rounds of connectivity cuts."""
+RELAXATION_SHARE = 0.8
+"""Under a time limit, the rest is kept for turning the counts into a circuit."""
+
+
+def likely_winner(scorer: Scorer, starter: str, solver: Solver) -> RepeatKind:
+    """The kind that scores more when the relaxation may mix both. That is quick, and a loser's optimum is not."""
+    network = build_network(scorer, starter)
+    if network is None or len(network.copies) <= QUICK_SEARCH_UNITS:
+        return "ir"
+    relaxation = Relaxation(network, None)
+    for _ in range(GUESS_ROUNDS):
+        counts = relaxation.solve(solver, 0)
+        if counts.connected or counts.crossings is None:
+            break
+    return "dr" if counts.scores.get("dr", 0) > counts.scores.get("ir", 0) else "ir"
 
 
 def maximise_by_flow(scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int) -> Result:
@@ -49,15 +67,19 @@ class _Run:
         relaxation = Relaxation(self._network, self._goal)
         box = [0] * len(self._network.links)
         while self.is_open:
-            counts = relaxation.solve(self._solver, self.need)
+            counts = relaxation.solve(self._solver.share(RELAXATION_SHARE), self.need)
             if counts.bound < self.bound:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
             if counts.crossings is None:
                 return
             if newest := self._within(counts.crossings):
-                self.search(newest, at_least=self.bound, budget=AIMED_SEARCH_STATES)
-            if not self.is_open:
-                return
+                if counts.connected:
+                    self.search(newest, at_least=self.bound, budget=AIMED_SEARCH_STATES)
+                else:
+                    # The part that hangs on the starter is a lesser circuit, which raises the cutoff.
+                    self.search(newest, budget=QUICK_SEARCH_STATES)
+            if not (counts.connected and self.is_open):
+                continue
             box = list(map(max, box, counts.crossings))
             if (boxed := self._within(box)) and not self.search(boxed):
                 return

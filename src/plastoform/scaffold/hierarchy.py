@@ -7,16 +7,18 @@ depends on which of several equal circuits an earlier level happened to find.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, Protocol, TypeAlias
 
 from plastoform.errors import SolverError
 from plastoform.milp.solver import Solver
-from plastoform.model.graph import Walk, contig_of, reverse_walk
+from plastoform.model.graph import Walk
 from plastoform.model.scaffolding import Problem, RepeatKind, Solution
-from plastoform.scaffold.flow import maximise_by_flow
+from plastoform.scaffold.flow import likely_winner, maximise_by_flow
 from plastoform.scaffold.pairing import pair_walk
 from plastoform.scaffold.scores import KINDS, Circuit, Goal, Level, Result, Scorer
 from plastoform.scaffold.standing import Standing
+from plastoform.scaffold.starts import eligible_starters, fallback_circuit
 
 Repeats: TypeAlias = Literal["both", "ir", "dr"]
 Formulation: TypeAlias = Literal["flow", "paper"]
@@ -27,6 +29,8 @@ TASKS: dict[Level, str] = {
     "weight": "weight of the single copies",
     "copies": "copies used",
 }
+GUESS_SHARE = 0.15
+"""The share of a time limit that may go into choosing which kind to solve first."""
 LEVEL_SHARE = 0.5
 """A level gets this share of the time left when others follow it, so that a hard one does not starve them."""
 
@@ -43,7 +47,7 @@ def solve_repeats(
     if repeats != "both":
         standing = levels.first(repeats, solver, rival=None)
         return (standing.solution(problem),) if standing else ()
-    leader, rival = levels.likely_order()
+    leader, rival = levels.likely_order(solver.share(GUESS_SHARE))
     if (leading := levels.first(leader, solver.share(LEVEL_SHARE), rival=None, rest=solver)) is None:
         return ()
     trailing = levels.first(rival, solver.share(LEVEL_SHARE), rival=leading)
@@ -95,35 +99,27 @@ class _Levels:
     scorer: Scorer
     maximiser: Maximiser
 
-    @property
+    @cached_property
     def starters(self) -> list[str]:
-        """When every copy is used, every circuit holds every candidate, and the first single-copy one starts it."""
-        problem = self.scorer.problem
-        if problem.exact:
-            return [name for name in problem.starters if problem.multiplicities[name] == 1][:1]
-        return list(problem.starters)
+        return eligible_starters(self.scorer.problem)
 
-    def hint(self) -> Walk:
-        """The problem's hint from a starter on, or nothing if it is not a circuit of this problem."""
-        problem = self.scorer.problem
-        for starter in self.starters:
-            for walk in (problem.hint, reverse_walk(problem.hint)):
-                if starter + "+" in walk and sum(contig_of(step) == starter for step in walk) == 1:
-                    start = walk.index(starter + "+")
-                    if problem.admits(walk):
-                        return walk[start:] + walk[:start]
-        return ()
+    @cached_property
+    def fallback(self) -> Walk:
+        return fallback_circuit(self.scorer)
 
-    def likely_order(self) -> tuple[RepeatKind, RepeatKind]:
+    def likely_order(self, solver: Solver) -> tuple[RepeatKind, RepeatKind]:
         """The likely winner first, since the loser need only be shown to lose."""
-        scores = {kind: pair_walk(self.scorer, self.hint(), [kind]).scores[kind] for kind in KINDS}
-        return ("dr", "ir") if scores["dr"] > scores["ir"] else ("ir", "dr")
+        if self.scorer.problem.exact and self.fallback:
+            winner = max(KINDS, key=lambda kind: pair_walk(self.scorer, self.fallback, [kind]).scores[kind])
+        else:
+            winner = likely_winner(self.scorer, self.starters[0], solver) if self.starters else "ir"
+        return winner, KINDS[winner == "ir"]
 
     def first(
         self, kind: RepeatKind, solver: Solver, *, rival: Standing | None, rest: Solver | None = None
     ) -> Standing | None:
         """The best circuit for one kind. Against a rival, it is only sought if it does as well as the rival."""
-        walks = [walk for walk in (self.hint(), rival.circuit.walk if rival else ()) if walk]
+        walks = [walk for walk in (self.fallback, rival.circuit.walk if rival else ()) if walk]
         known = max(
             (pair_walk(self.scorer, walk, [kind]) for walk in walks), key=lambda c: c.scores[kind], default=None
         )

@@ -110,10 +110,10 @@ class _Model:
     def _repeat_score(self, kind: RepeatKind) -> Sum:
         fragments = self._fragments[kind] = {}
         for first in self._visited:
-            if first.copy % 2 == 0 and first.copy + 1 < self._copies[contig_of(first.step)]:
-                if kind == "dr" or first.step.endswith("+"):
-                    second = Vertex(first.step if kind == "dr" else flip(first.step), first.copy + 1)
-                    fragments[first, second] = self._all_of(self._visited[first], self._visited[second])
+            has_partner = first.copy % 2 == 0 and first.copy + 1 < self._copies[contig_of(first.step)]
+            if has_partner and (kind == "dr" or first.step.endswith("+")):
+                second = Vertex(first.step if kind == "dr" else flip(first.step), first.copy + 1)
+                fragments[first, second] = self._all_of(self._visited[first], self._visited[second])
         self._forbid_orders(kind)
         score: Sum = [(paired, self._scorer.alike[first.step][first.step]) for (first, _), paired in fragments.items()]
         return score + (self._stacks(kind) if self._scorer.stack_value else [])

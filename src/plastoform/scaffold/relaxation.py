@@ -3,17 +3,16 @@
 Every circuit has such counts, so the optimum is an upper bound. The order rules are left to the search.
 """
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from plastoform.milp.program import Program, Variable
 from plastoform.milp.solver import Solver
 from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffold.network import Network, Node
-from plastoform.scaffold.scores import Goal, Level
+from plastoform.scaffold.scores import KINDS, Goal, Level
 
 Sum: TypeAlias = list[tuple[Variable, float]]
 NodeArc: TypeAlias = tuple[Node, Node]
@@ -26,13 +25,17 @@ class Counts:
     bound: float
     """No circuit outside the excluded box scores more. Minus infinity if none reaches the cutoff."""
     crossings: tuple[int, ...] | None = None
-    """By link, at the best connected point. None if there is none, or none was found in time."""
-    stacks: tuple[tuple[NodeArc, int], ...] = ()
-    """How many stacks lie on an arc at that point."""
+    """By link, at the best point found. None if there is none."""
+    connected: bool = False
+    """If not, cuts have been added, and the next solve gives another point."""
+    scores: dict[Level, float] = field(default_factory=dict)
+    stacks: dict[NodeArc, int] = field(default_factory=dict)
+    """By the lower of the two arcs of each stack."""
 
 
 class Relaxation:
-    def __init__(self, network: Network, goal: Goal) -> None:
+    def __init__(self, network: Network, goal: Goal | None) -> None:
+        """With no goal, the sum of the two repeat scores is maximised."""
         self._network = network
         self._program = Program()
         self._arcs = {arc: self._program.variable(upper=network.capacities[link]) for arc, link in network.arcs.items()}
@@ -42,22 +45,22 @@ class Relaxation:
         self._stacks: list[tuple[NodeArc, Variable]] = []
         self._conserve_flow()
         self._respect_multiplicities()
-        goal.impose(self._program, {**self._repeat_scores(goal.kinds), **self._walk_scores()})
+        self._scores = {**self._repeat_scores(goal.kinds if goal else KINDS), **self._walk_scores()}
+        for aim in [goal] if goal else [Goal(kind, {}) for kind in KINDS]:
+            aim.impose(self._program, self._scores)
 
     def solve(self, solver: Solver, cutoff: int) -> Counts:
-        """Solve, adding connectivity cuts until the counts hang together."""
-        bound = math.inf
-        while True:
-            answer = solver.solve(self._program, cutoff=cutoff - 0.5)
-            bound = min(bound, answer.bound)
-            if answer.values is None:
-                return Counts(bound)
-            islands = list(self._islands(answer.values))
-            if not islands:
-                stacks = tuple((arc, int(answer.values[stack])) for arc, stack in self._stacks if answer.values[stack])
-                return Counts(bound, self._crossings(answer.values), stacks)
-            for island in islands:
-                self._require_entry(island)
+        answer = solver.solve(self._program, cutoff=cutoff - 0.5 if cutoff > 0 else None)
+        if (values := answer.values) is None:
+            return Counts(answer.bound)
+        islands = list(self._islands(values))
+        for island in islands:
+            self._require_entry(island)
+        scores = {
+            level: sum(values[variable] * gain for variable, gain in terms) for level, terms in self._scores.items()
+        }
+        stacks = {arc: int(values[stack]) for arc, stack in self._stacks if values[stack]}
+        return Counts(answer.bound, self._crossings(values), not islands, scores, stacks)
 
     def exclude(self, box: Sequence[int]) -> None:
         """Require that some link is crossed more often than the box allows. Each box must hold the one before."""
