@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable
 from itertools import chain, islice
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from plastoform.errors import InputError
 from plastoform.formats.draft import Draft, DraftLink, DraftSegment
@@ -54,7 +55,7 @@ def short_name(name: str) -> str:
     return match[1] if match else name
 
 
-class _Label(NamedTuple):
+class _Label(Struct, gc=False):
     """What a FASTG name says. Names other than those of SPAdes and MEGAHIT say nothing but the strand."""
 
     name: str
@@ -104,8 +105,10 @@ def _read_fastg(records: Iterable[_Record], draft: Draft) -> None:
 
 def _check_strands(draft: Draft, lines: dict[Step, int], *, links_dangle: bool) -> None:
     """Writers give both strands of every segment, or of none, so a mixture is the sign of a cut."""
+    if len(lines) in (len(draft.segments), 2 * len(draft.segments)):
+        return
     single = [step for step in lines if flip(step) not in lines]
-    if 0 < len(single) < len(lines) and (links_dangle or single == [next(reversed(lines))]):
+    if links_dangle or single == [next(reversed(lines))]:
         problem = f"the file seems cut off: segment {shown(single[-1][:-1])} lacks its other strand"
         raise InputError(draft.source, problem, "copy or make it again", lines[single[-1]])
 

@@ -17,6 +17,8 @@ _NEARLY_ALL = 0.9
 _LINKS_TO_OVERRULE = 3
 """One or two blunt links may join ends that happen to be alike, as in a tandem repeat."""
 _OTHER_STRAND = {"+": "-", "-": "+"}
+_CORRECTED = "the stated overlap does not match the sequences, so the one that they show was used"
+_statement = attrgetter("source_overlap", "target_overlap", "gap", "weight")
 
 
 def check_link_ends(draft: Draft) -> None:
@@ -61,11 +63,12 @@ def _merge_twins(draft: Draft, ends: Ends) -> list[DraftLink]:
             link.source_overlap, link.target_overlap = link.target_overlap, link.source_overlap
             link.mirrored = True
         earlier = first.setdefault((link.source, link.target), link)
-        if earlier is not link and (_statement(earlier) != _statement(link) or earlier.mirrored != link.mirrored):
-            if _statement(earlier) == _statement(link) and (link.source, link.target) not in rivals:
-                earlier.mirrored = None
-            else:
-                rivals.setdefault((link.source, link.target), [earlier]).append(link)
+        if earlier is link:
+            continue
+        if _statement(earlier) != _statement(link):
+            rivals.setdefault((link.source, link.target), [earlier]).append(link)
+        elif earlier.mirrored != link.mirrored:
+            earlier.mirrored = None
     for arc, statements in rivals.items():
         first[arc] = _reconcile(draft, ends, statements)
     links = list(first.values())
@@ -73,9 +76,6 @@ def _merge_twins(draft: Draft, ends: Ends) -> list[DraftLink]:
     links.sort(key=attrgetter("target"))
     links.sort(key=attrgetter("source"))
     return links
-
-
-_statement = attrgetter("source_overlap", "target_overlap", "gap", "weight")
 
 
 def _reconcile(draft: Draft, ends: Ends, statements: Sequence[DraftLink]) -> DraftLink:
@@ -114,7 +114,7 @@ def _check_overlap(draft: Draft, ends: Ends, link: DraftLink) -> None:
         if length is not None and overlap > length:
             problem = f"the overlap of {overlap:,} bases is longer than segment {shown(step[:-1])} ({length:,})"
             raise InputError(draft.source, problem, "correct the overlap, or write * to have it found", link.line)
-    if not ends.known(link) or (source_overlap == target_overlap and ends.share(link, source_overlap)):
+    if (source_overlap == target_overlap and ends.share(link, source_overlap)) or not ends.known(link):
         return
     short = min(source_overlap, target_overlap) < SURE_OVERLAP
     if not short and (aligned := ends.aligned_overlap(link, source_overlap, target_overlap)):
@@ -133,9 +133,6 @@ def _check_overlap(draft: Draft, ends: Ends, link: DraftLink) -> None:
         draft.doubt("link", "the sequences do not match in the stated overlap, so it counts as a gap", _label(link))
 
 
-_CORRECTED = "the stated overlap does not match the sequences, so the one that they show was used"
-
-
 def _infer_overlaps(draft: Draft, ends: Ends, links: Sequence[DraftLink], *, expects_overlap: bool) -> None:
     common, share = ends.common_overlap(links)
     if share <= _MAJORITY:
@@ -144,11 +141,11 @@ def _infer_overlaps(draft: Draft, ends: Ends, links: Sequence[DraftLink], *, exp
         log.info("overlaps are not stated; the sequences show %d bases", common)
     open_links = []
     for link in links:
-        if not ends.known(link):
+        if common and ends.share(link, common):
+            link.source_overlap = link.target_overlap = common
+        elif not ends.known(link):
             link.source_overlap = link.target_overlap = 0
             link.gap = 0 if expects_overlap else None
-        elif common and ends.share(link, common):
-            link.source_overlap = link.target_overlap = common
         elif found := (common >= SURE_OVERLAP and ends.aligned_overlap(link, common, common)) or (
             ends.sought_overlap(link)
         ):

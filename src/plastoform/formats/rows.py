@@ -121,9 +121,9 @@ def _heading_length(rows: Sequence[Row], is_data: Callable[[list[str]], bool], n
     for index, (_, cells) in enumerate(rows[:_MOST_HEADING_ROWS]):
         if is_data(cells) or (cells and cells[0] in names):
             break
-        width = len(rows[-1][1])
-        has_values = any(is_number(cell) or is_strand(cell) for cell in cells)
-        if not has_values or (len(cells) > width + 1 and not is_number(cells[0])):
+        values = sum(is_number(cell) or is_strand(cell) for cell in cells)
+        unlike_data = abs(len(cells) - len(rows[-1][1])) > 1 and 2 * values <= len(cells)
+        if not values or (unlike_data and not is_number(cells[0])):
             length = index + 1
     return length
 

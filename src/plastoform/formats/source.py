@@ -30,6 +30,8 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_USUAL_PACKING_RATIO = 10
+"""Far below the limit, because unpackers read ahead, which makes the first blocks seem loosely packed."""
 _TAR_MARK = slice(257, 262)
 
 
@@ -118,17 +120,26 @@ class Source:
         return chain.from_iterable(block.split("\n")[:-1] for block in self.blocks())
 
     def _byte_blocks(self) -> Iterator[bytes]:
+        held: list[bytes] = []
         while True:
             with self._naming_faults():
                 data = self._stream.read(_BLOCK)
             if not data:
+                yield from held
                 return
             size = self._stream.count
             _check_size(self.name, size)
-            if size > max(limits.PACKING_RATIO_FROM, self._packed.count * limits.MAX_PACKING_RATIO):
-                problem = f"unpacks to over {limits.MAX_PACKING_RATIO} times its size, which is the limit"
-                raise InputError(self.name, problem, "if it is the right file, unpack it first")
-            yield data
+            held.append(data)
+            # Suspect data is held back, so that no time goes into parsing what will be refused.
+            if size <= self._packed.count * _USUAL_PACKING_RATIO or size > limits.PACKING_RATIO_FROM:
+                self._check_ratio(size)
+                yield from held
+                held.clear()
+
+    def _check_ratio(self, size: int) -> None:
+        if size > max(limits.PACKING_RATIO_FROM, self._packed.count * limits.MAX_PACKING_RATIO):
+            problem = f"unpacks to over {limits.MAX_PACKING_RATIO} times its size, which is the limit"
+            raise InputError(self.name, problem, "if it is the right file, unpack it first")
 
     def _refuse_binary(self) -> None:
         head = self._stream.head

@@ -1,0 +1,82 @@
+"""Input beyond the limits is refused before it uses up memory or time."""
+
+import gzip
+import subprocess
+import sys
+
+import pytest
+from graph_dialects import gfa
+
+from plastoform.formats import limits
+from plastoform.formats.tables import read_depths
+
+CAPPED_READER = """
+import resource, sys
+resource.setrlimit(resource.RLIMIT_AS, ({megabytes} * 2**20,) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+from plastoform.formats.document import read_document
+from plastoform.formats.graph import read_graph
+from plastoform_tools.command import execute, new_parser
+sys.exit(execute(new_parser("tool", None), lambda options: {reader}("-") and 0, []))
+"""
+MEGABYTE = 2**20
+capped = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on memory")
+
+
+def refusal_under_caps(reader, start, repeated, megabytes):
+    """Feed a reader without end, and give its message."""
+    command = [sys.executable, "-c", CAPPED_READER.format(reader=reader, megabytes=megabytes)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0) as process:
+        with pytest.raises(BrokenPipeError):
+            process.stdin.write(start)
+            while True:
+                process.stdin.write(repeated)
+        (line,) = process.stderr.read().decode().splitlines()
+    assert process.returncode == 1
+    return line
+
+
+@capped
+@pytest.mark.parametrize(("reader", "filler"), [("read_graph", b"A"), ("read_graph", b"\n"), ("read_document", b" ")])
+def test_a_file_that_unpacks_without_end(reader, filler):
+    assert "500 times its size" in refusal_under_caps(reader, b"", gzip.compress(filler * 8 * MEGABYTE), 500)
+
+
+@capped
+def test_a_line_without_end():
+    assert "line 1: the line is over the limit" in refusal_under_caps("read_graph", b"S\ta\t", b"A" * MEGABYTE, 900)
+
+
+@capped
+def test_too_little_memory():
+    assert "out of memory" in refusal_under_caps("read_graph", b"S\ta\t", b"A" * MEGABYTE, 200)
+
+
+@capped
+def test_reads_without_end():
+    assert "plain FASTA" in refusal_under_caps("read_graph", b"", b">read\nACGT\n" * 9999, 200)
+
+
+@pytest.mark.parametrize(
+    ("limit", "at_limit", "message"),
+    [
+        ("MAX_SEGMENTS", 3, "line 3: the graph is over the limit of 2 segments"),
+        ("MAX_LINKS", 3, "line 6: the graph is over the limit of 2 links"),
+        ("MAX_UNPACKED_BYTES", 90, "GiB, unpacked"),
+        ("MAX_NAME_LENGTH", 3, "line 3: the name 'ccc' is over the limit"),
+        ("MAX_MULTIPLICITY", 7, "line 1: the multiplicity '7' is over the limit"),
+        ("MAX_GAP", 50, "line 6: the gap length '50' is over the limit"),
+    ],
+)
+def test_each_limit_is_exact(read, refusal, monkeypatch, limit, at_limit, message):
+    text = gfa("S a ACGT CN:i:7", "S b ACGT", "S ccc ACGT", "L a + b + 0M", "L b + ccc + 0M", "J a - b - 50")
+    packed = gzip.compress(text.ljust(90, "\n").encode())
+    monkeypatch.setattr(limits, limit, at_limit)
+    assert len(read(packed).links) == 3
+    monkeypatch.setattr(limits, limit, at_limit - 1)
+    assert message in refusal(read, packed)
+
+
+def test_the_limit_on_rows(save, refusal, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_LINKS", 1)
+    assert "line 2: the table is over the limit" in refusal(read_depths, save("a 1\nb 2\n"))
