@@ -36,8 +36,5 @@ def _parts(placements: Sequence[Placement], start: int, end: int) -> Iterator[_P
             yield size, (kind, size, "scaffold", "yes", _LINKAGE_EVIDENCE.get(place.link.origin, "unspecified"))
         first, last = max(place.start, start), min(place.end, end)
         if first < last:
-            if is_forward(place.step):
-                before = first - place.start + place.trimmed
-            else:
-                before = place.end - last
+            before = first - place.start + place.trimmed if is_forward(place.step) else place.end - last
             yield last - first, ("W", contig_of(place.step), before + 1, before + last - first, place.step[-1])

@@ -1,0 +1,1 @@
+"""Link graphs from read pairs that are aligned to contigs."""

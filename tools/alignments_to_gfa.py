@@ -1,0 +1,51 @@
+"""Turn contigs and the read pairs aligned to them into a link graph for scaffold-cover."""
+
+import argparse
+from collections.abc import Sequence
+
+from plastoform.formats.gfa_writer import format_gfa
+
+from .command import add_input, emit, execute, new_parser, positive_integer
+from .cover_options import count
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("alignments-to-gfa", __doc__)
+    add_input(parser, "ALIGNMENTS", "read pairs aligned to the contigs: SAM or BAM, in any order")
+    parser.add_argument("--contigs", required=True, metavar="FASTA", help="the contigs that the reads were aligned to")
+    parser.add_argument(
+        "--min-weight", type=count, default=3, metavar="PAIRS", help="the fewest pairs that make a link (default: 3)"
+    )
+    parser.add_argument(
+        "--min-mapq", type=count, default=20, metavar="Q", help="the least mapping quality of both reads (default: 20)"
+    )
+    parser.add_argument(
+        "--insert-size",
+        type=positive_integer,
+        metavar="BASES",
+        help="the mean distance between the outer ends of a pair (default: measured)",
+    )
+    parser.add_argument(
+        "--orientation",
+        choices=("auto", "fr", "rf"),
+        default="auto",
+        help="fr for paired ends, rf for mate pairs (default: auto, measured)",
+    )
+    return parser
+
+
+def run(options: argparse.Namespace) -> None:
+    from plastoform.pairs.alignments import read_alignments
+    from plastoform.pairs.library import measure_library
+    from plastoform.pairs.links import link_graph, read_contigs
+
+    sequences = read_contigs(options.contigs)
+    lengths = {name: len(sequence) for name, sequence in sequences.items()}
+    alignments = read_alignments(options.input, lengths, min_quality=options.min_mapq)
+    orientation = None if options.orientation == "auto" else options.orientation
+    library = measure_library(alignments.inserts, orientation, options.insert_size)
+    emit({options.output: format_gfa(link_graph(sequences, alignments, library, min_weight=options.min_weight))})
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)

@@ -1,0 +1,79 @@
+"""Cut a cover, at least cost, wherever its repeats leave the order open, and write the scaffolds as FASTA."""
+
+import argparse
+import os
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from plastoform.errors import InputError
+from plastoform.formats.cover_document import decode_cover_document, encode_cover_document, format_cuts
+from plastoform.formats.source import read_bytes, source_name
+from plastoform.linearize.output import place_scaffolds, require_contigs, scaffold_agp, scaffold_fasta
+from plastoform.linearize.scaffolds import linearize
+from plastoform.model.cover import CoverDocument
+from plastoform.model.document import tool_run
+from plastoform.verify.cover import cover_violations
+
+from .command import add_input, add_solver_options, emit, execute, new_parser
+from .cover_options import seldom_collecting
+from .solver_progress import watched_solver
+
+_RECORDED = ("score", "method", "solver", "time_limit")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("scaffold-linearize", __doc__)
+    add_input(parser, "COVER", "the document that scaffold-cover wrote")
+    parser.add_argument(
+        "--score",
+        choices=("cut", "path", "weight"),
+        default="weight",
+        help="what to lose least of: contig ends, links, or link weight (default: weight)",
+    )
+    parser.add_argument("--method", choices=("exact", "greedy"), default="exact", help="default: exact")
+    parser.add_argument("--agp", metavar="PATH", help="write the scaffolds as AGP 2.1 too")
+    parser.add_argument("--cuts", metavar="PATH", help="write the table of the links that were cut")
+    parser.add_argument("--json", metavar="PATH", help="write the document, with the cuts and scaffolds added")
+    parser.add_argument("--no-fasta", action="store_true", help="write no FASTA, as for a graph without sequences")
+    add_solver_options(parser)
+    return parser
+
+
+@seldom_collecting()
+def run(options: argparse.Namespace) -> None:
+    fasta = None if options.no_fasta else options.output
+    paths = [os.path.abspath(path) for path in (fasta, options.agp, options.cuts, options.json) if path is not None]
+    if len(set(paths)) < len(paths):
+        build_parser().error("two outputs go to the same place; give each its own path")
+    source = source_name(options.input)
+    document = _checked(decode_cover_document(read_bytes(options.input), source), source)
+    graph = document.graph
+    if fasta or options.agp:
+        require_contigs(graph, document.walks, source, sequences=bool(fasta))
+    with watched_solver(options) as solver:
+        solver.check()
+        result = linearize(
+            graph, document.multiplicities, document.walks, solver=solver, score=options.score, method=options.method
+        )
+    placed = place_scaffolds(graph, result.scaffolds) if fasta or options.agp else []
+    history = (*document.history, tool_run("scaffold-linearize", {name: getattr(options, name) for name in _RECORDED}))
+    writers = (
+        (fasta, lambda: scaffold_fasta(graph, placed)),
+        (options.agp, lambda: scaffold_agp(placed)),
+        (options.cuts, lambda: format_cuts(result.cuts)),
+        (options.json, lambda: encode_cover_document(replace(document, history=history, linearization=result))),
+    )
+    emit({path: write() for path, write in writers if path is not None})
+
+
+def _checked(document: CoverDocument, source: str) -> CoverDocument:
+    if violations := cover_violations(replace(document, linearization=None)):
+        raise InputError(source, f"the cover is not valid ({violations[0]})", "run scaffold-cover again")
+    if not document.feasible:
+        raise InputError(source, "holds no cover", "run scaffold-cover with more --paths or --cycles, or more time")
+    return document
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)
