@@ -70,6 +70,8 @@ def _peek(source: Source, graph: Graph | None) -> _File | None:
     batches = _within_limit(read_batches(source, graph), source.name)
     if (first := next(batches, None)) is None:
         return None
+    while len(first) < 2 * NAMES_COMPARED and (more := next(batches, None)):
+        first += more
     lengths = list(map(len, first.sequences))
     long = 2 * sum(length for length in lengths if length > LONG_READ) > sum(lengths)
     return _File(source.name, first, chain([first], batches), long, not long and not holds_alignments(source))

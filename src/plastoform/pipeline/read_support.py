@@ -20,8 +20,8 @@ MAX_DEPTH = 5000
 """At this depth, reads of 30 kb still give over a thousand that span a usual inverted repeat."""
 FEW_READS = 20
 """With fewer informative reads the intervals are wider than 0.4."""
-MANY_CONFLICTS = 0.2
-"""Chimeras rarely make up this share of the reads that cross a repeat."""
+MANY_CONFLICTS, STRAY_SHARE = 0.2, 0.02
+"""Chimeras rarely exceed these shares of the reads that cross a repeat, and of all reads."""
 
 
 def count_form_support(document: Document, reads: Sequence[str], *, max_depth: float = MAX_DEPTH) -> Document:
@@ -97,7 +97,7 @@ def _message(tally: Tally, informative: int, shares: Sequence[Share], forms: Seq
             for share in shares
             if len(share.forms) > 1 and (share.frequency or 0) >= EDGE
         ]
-    if informative and tally.conflicting > MANY_CONFLICTS * informative:
+    if tally.conflicting > max(MANY_CONFLICTS * informative, STRAY_SHARE * tally.mapped):
         sentences.append(
             f"{tally.conflicting} reads fit no form: they are chimeras, or show a form that is not listed."
         )

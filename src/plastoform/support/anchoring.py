@@ -85,14 +85,16 @@ def _from_outer_ends(touches: Touches, sizes: Integers) -> Touches:
 
 class _DepthGauge:
     def __init__(self, strands: Strands, max_depth: float) -> None:
-        self._lengths = strands.lengths
-        self._offsets = np.cumsum(strands.lengths) - strands.lengths
-        self._seen = np.zeros(int(strands.lengths.sum()) // WINDOW + 1, np.bool_)
-        self._bases_to_go = max_depth * strands.lengths.sum() / 2
+        self._lengths = strands.lengths[::2]
+        self._offsets = np.cumsum(self._lengths) - self._lengths
+        self._seen = np.zeros(int(self._lengths.sum()) // WINDOW + 1, np.bool_)
+        self._bases_to_go = max_depth * self._lengths.sum()
 
     def is_ample(self, firsts: Touches, lengths: Integers) -> bool:
         """Count these reads, given by their first touches, and say whether there are enough."""
-        places = self._offsets[firsts.strand] + np.clip(-firsts.start, 0, self._lengths[firsts.strand])
+        contigs = firsts.strand >> 1
+        along = np.where(firsts.strand & 1, firsts.end, -firsts.start)
+        places = self._offsets[contigs] + along.clip(0, self._lengths[contigs])
         self._seen[places // WINDOW] = True
         self._bases_to_go -= lengths.sum()
         return bool(self._bases_to_go <= 0 and self._seen.mean() >= SHARE_OF_WINDOWS)

@@ -48,7 +48,8 @@ class _Likelihood:
     counts: Floats
 
     def __call__(self, mixtures: Floats) -> Floats:
-        return np.log((mixtures @ self.chances.T).clip(1e-300)) @ self.counts
+        logs: Floats = np.log((mixtures @ self.chances.T).clip(1e-300)) @ self.counts
+        return logs
 
     def maximised(self, mixtures: Floats, free: NDArray[np.bool_], gap: float) -> Floats:
         """EM on the free shares of each mixture."""

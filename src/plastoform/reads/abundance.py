@@ -1,0 +1,53 @@
+"""How often the words of a read occur in the sample. Plastid reads stand out from the nucleus by that alone."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plastoform.reads.words import Integers, Text, hash_words, other_strand
+
+WORD = 24
+"""Unique in a plant's nucleus unless it lies in a repeat."""
+SLOT_BITS = 26
+"""The counts take 128 MB, however many reads there are."""
+MOST = np.iinfo(np.uint16).max
+_MOTIF = np.frombuffer(b"CA", "<u2")[0]
+"""Only words that start with this are counted: one in eight, and the same ones in every read that holds them."""
+
+
+class Abundances:
+    def __init__(self) -> None:
+        self._counts = np.zeros(2**SLOT_BITS, np.uint16)
+        self._words = 0
+
+    def count(self, reads: Sequence[bytes]) -> None:
+        slots, counts = np.unique(_sampled_words(reads)[1], return_counts=True)
+        self._counts[slots] = np.minimum(self._counts[slots] + counts, MOST)
+        self._words += int(counts.sum())
+
+    def depths(self, reads: Sequence[bytes]) -> NDArray[np.float64]:
+        """The depth of the sample around each read, from its median word. NaN if it holds no counted word."""
+        owners, slots = _sampled_words(reads)
+        ordered = np.sort(owners * (MOST + 1) + self._counts[slots]) & MOST
+        words = np.bincount(owners, minlength=len(reads))
+        medians = np.append(ordered, 0)[np.cumsum(words) - words + words // 2]
+        # Other words fall into the same slot by chance; and a word misses the reads that end within it.
+        own = np.maximum(medians - self._words // len(self._counts), 1)
+        length = max(sum(map(len, reads)) / max(len(reads), 1), WORD)
+        return np.where(words > 0, own * length / (length - WORD + 1), np.nan)
+
+
+def _sampled_words(reads: Sequence[bytes]) -> tuple[Integers, Integers]:
+    """The read and the slot of each counted word, on both strands."""
+    forward = Text.of(reads)
+    backward = Text(other_strand(forward.letters), forward.starts[-1] - forward.starts[::-1])
+    (owners, slots), (mirrored_owners, mirrored_slots) = map(_words_at_motif, (forward, backward))
+    return np.concatenate([owners, len(reads) - 1 - mirrored_owners]), np.concatenate([slots, mirrored_slots])
+
+
+def _words_at_motif(text: Text) -> tuple[Integers, Integers]:
+    pairs = np.ndarray(max(len(text.letters) - 1, 0), "<u2", text.letters, strides=(1,))
+    positions = np.flatnonzero(pairs == _MOTIF)
+    whole, owners, _ = text.locate(positions, WORD)
+    return owners, (hash_words(text.letters, WORD, positions[whole]) >> np.uint64(64 - SLOT_BITS)).view(np.int64)

@@ -1,0 +1,53 @@
+"""Count the reads that tell a plastome's forms apart, and estimate the frequency of each form."""
+
+import argparse
+from collections.abc import Sequence
+
+from plastoform.errors import InputError
+from plastoform.formats.document import encode_document, read_document
+from plastoform.support.table import format_frequencies
+
+from .command import STANDARD_STREAM, add_input, emit, execute, new_parser, positive_number
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("form-support", __doc__)
+    add_input(parser, "SOLUTION", "solution.json of gfa-to-plastome, or the JSON of region-forms or scaffold-sc")
+    parser.add_argument(
+        "--reads",
+        nargs="+",
+        action="extend",
+        required=True,
+        metavar="FILE",
+        help="long reads or pairs (FASTQ or FASTA, packed or not), or their alignments to the graph (GAF)",
+    )
+    parser.add_argument("--table", metavar="PATH", help="also write the frequencies as a tab-separated table")
+    parser.add_argument(
+        "--max-depth",
+        type=positive_number,
+        default=5000.0,
+        metavar="DEPTH",
+        help="stop reading a library at this plastid depth (default: 5000)",
+    )
+    return parser
+
+
+def run(options: argparse.Namespace) -> None:
+    from plastoform.pipeline.read_support import count_form_support
+
+    if options.input == STANDARD_STREAM and STANDARD_STREAM in options.reads:
+        raise InputError("standard input", "cannot hold both the solution and the reads", "give one of them as a file")
+    if options.table == options.output:
+        raise InputError("--table", "goes to the same place as the document", "give one of them another path")
+    document = read_document(options.input, needs="single-copies")
+    if document.stage != "forms":
+        from plastoform.pipeline.forms import find_forms
+
+        document = find_forms(document)
+    document = count_form_support(document, options.reads, max_depth=options.max_depth)
+    table = {options.table: format_frequencies(document.forms)} if options.table else {}
+    emit({**table, options.output: encode_document(document)})
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)
