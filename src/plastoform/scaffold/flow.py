@@ -5,25 +5,30 @@ relaxation must leave it. The box grows each round, so the rounds end, nearly al
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from plastoform.milp.solver import Solver
+from plastoform.model.graph import Arc, contig_of
 from plastoform.model.scaffolding import RepeatKind
+from plastoform.scaffold.climbing import climbs, crossings_of
 from plastoform.scaffold.network import Network, build_network
 from plastoform.scaffold.relaxation import Relaxation
-from plastoform.scaffold.scores import Circuit, Goal, Result, Scorer
+from plastoform.scaffold.scores import KINDS, Circuit, Goal, Result, Scorer
 from plastoform.scaffold.search import search
 
 QUICK_SEARCH_UNITS = 30
 """Up to this size a plain search often ends before a solver would have started."""
 QUICK_SEARCH_STATES = 400
 """About the time of one small integer program."""
-AIMED_SEARCH_STATES = 2000
-"""The effort spent on attaining the bound itself, before lesser circuits are looked at too."""
+SHORT_SEARCH_STATES = 2000
+"""A search that needs more is worth a climb first, since a better circuit prunes it."""
+IDLE_CLIMBS = 4
+"""Climbing gives way to the exact search after so many climbs without a gain."""
 GUESS_ROUNDS = 3
 """A guess is not worth more rounds of connectivity cuts."""
-RELAXATION_SHARE = 0.8
-"""Under a time limit, the rest is kept for turning the counts into a circuit."""
+CLIMBING_SHARE = 0.7
+RELAXATION_SHARE = 0.7
+"""Under a time limit, each leaves the rest of the time to the steps after it."""
 
 
 def likely_winner(scorer: Scorer, starter: str, solver: Solver) -> RepeatKind:
@@ -39,60 +44,101 @@ def likely_winner(scorer: Scorer, starter: str, solver: Solver) -> RepeatKind:
     return "dr" if counts.scores.get("dr", 0) > counts.scores.get("ir", 0) else "ir"
 
 
-def maximise_by_flow(scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int) -> Result:
-    """The best circuit from this starter, if it scores `at_least`."""
+def maximise_by_flow(
+    scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int, known: Circuit | None
+) -> Result:
+    """The best circuit from this starter, if it scores `at_least`. `known` is one to improve on."""
     if (network := build_network(scorer, starter)) is None:
         return Result(None, at_least - 1)
-    run = _Run(network, goal, solver, at_least)
-    if len(network.copies) <= QUICK_SEARCH_UNITS and run.search(network, budget=QUICK_SEARCH_STATES):
-        run.bound = run.need - 1
-    if run.is_open:
-        run.grow_box()
+    run = _Run(network, goal, solver, at_least, known if known and known.walk[0] == starter + "+" else None)
+    run.solve()
     return Result(run.best, max(run.bound, run.need - 1))
 
 
 class _Run:
-    def __init__(self, network: Network, goal: Goal, solver: Solver, at_least: int) -> None:
-        self._network, self._goal, self._solver = network, goal, solver
+    def __init__(self, network: Network, goal: Goal, solver: Solver, at_least: int, known: Circuit | None) -> None:
+        self._network, self._goal, self._solver, self._known = network, goal, solver, known
+        self._start = network.chains[0][0]
+        self._may_climb = goal.level in KINDS
         self.best: Circuit | None = None
         self.need = at_least
         """The score that the next circuit must reach."""
         self.bound = network.scorer.ceiling(goal.level)
 
     @property
-    def is_open(self) -> bool:
+    def _is_open(self) -> bool:
         return self.need <= self.bound and self._solver.remaining() > 0
 
-    def grow_box(self) -> None:
+    def solve(self) -> None:
+        network = self._network
+        if len(network.copies) <= QUICK_SEARCH_UNITS:
+            if self._search(network, budget=QUICK_SEARCH_STATES):
+                self.bound = self.need - 1
+        elif network.exact and self._known:
+            # Any circuit has nearly the right link counts, and in a tangle the relaxation may use up the time.
+            self._climb(crossings_of(self._known.walk))
+        if self._is_open:
+            self._grow_box()
+
+    def _grow_box(self) -> None:
         relaxation = Relaxation(self._network, self._goal)
         box = [0] * len(self._network.links)
-        while self.is_open:
+        while self._is_open:
             counts = relaxation.solve(self._solver.share(RELAXATION_SHARE), self.need)
             if counts.bound < self.bound:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
             if counts.crossings is None:
                 return
-            if newest := self._within(counts.crossings):
-                if counts.connected:
-                    self.search(newest, at_least=self.bound, budget=AIMED_SEARCH_STATES)
-                else:
-                    # The part that hangs on the starter is a lesser circuit, which raises the cutoff.
-                    self.search(newest, budget=QUICK_SEARCH_STATES)
-            if not (counts.connected and self.is_open):
+            if not counts.connected:
+                # The part that hangs on the starter is a lesser circuit, which raises the cutoff.
+                self._search(self._within(counts.crossings), budget=QUICK_SEARCH_STATES)
                 continue
+            self._search(self._within(counts.crossings), at_least=self.bound, budget=QUICK_SEARCH_STATES)
             box = list(map(max, box, counts.crossings))
-            if (boxed := self._within(box)) and not self.search(boxed):
+            if not self._settle(box, counts.crossings):
                 return
             relaxation.exclude(box)
 
-    def search(self, network: Network, *, at_least: int = 0, budget: float = math.inf) -> bool:
+    def _settle(self, box: Sequence[int], newest: Sequence[int]) -> bool:
+        """Search the box to its end, and tell whether a better circuit might still lie outside it."""
+        if not self._is_open:
+            return False
+        boxed = self._within(box)
+        if self._may_climb:
+            if self._search(boxed, budget=SHORT_SEARCH_STATES):
+                return True
+            self._climb(self._network.contig_crossings(newest))
+        return self._search(boxed)
+
+    def _climb(self, crossings: Mapping[Arc, int]) -> None:
+        if not self._may_climb:
+            return
+        self._may_climb = False
+        level, solver = self._goal.level, self._solver.share(CLIMBING_SHARE)
+        idle, height = 0, -1
+        for circuit in climbs(
+            self._network.scorer, self._start, self._goal, solver, crossings, self.best or self._known
+        ):
+            score = circuit.scores[level] if circuit else -1
+            idle, height = (0, score) if score > height else (idle + 1, height)
+            self._take(circuit)
+            solver.report(self.need - 1, self.bound)
+            if idle == IDLE_CLIMBS or not self._is_open:
+                return
+
+    def _search(self, network: Network | None, *, at_least: int = 0, budget: float = math.inf) -> bool:
         """Take the best circuit that a search finds, and tell whether the search finished."""
+        if network is None:
+            return True
         at_least = max(at_least, self.need)
         finding = search(network, self._goal, self._solver, at_least=at_least, at_most=self.bound, budget=budget)
-        if finding.circuit:
-            self.best, self.need = finding.circuit, finding.circuit.scores[self._goal.level] + 1
+        self._take(finding.circuit)
         return finding.finished
 
+    def _take(self, circuit: Circuit | None) -> None:
+        if circuit and circuit.scores[self._goal.level] >= self.need:
+            self.best, self.need = circuit, circuit.scores[self._goal.level] + 1
+
     def _within(self, box: Sequence[int]) -> Network | None:
-        network = self._network
-        return build_network(network.scorer, network.chains[0][0][:-1], dict(zip(network.links, box, strict=True)))
+        limits = dict(zip(self._network.links, box, strict=True))
+        return build_network(self._network.scorer, contig_of(self._start), limits)

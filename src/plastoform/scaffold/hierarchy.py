@@ -36,7 +36,9 @@ LEVEL_SHARE = 0.5
 
 
 class Maximiser(Protocol):
-    def __call__(self, scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int) -> Result: ...
+    def __call__(
+        self, scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int, known: Circuit | None
+    ) -> Result: ...
 
 
 def solve_repeats(
@@ -151,7 +153,7 @@ class _Levels:
             if need > ceiling:
                 break
             share = solver.share(1 / (len(starters) - index)).working_on(TASKS[goal.level])
-            result = self.maximiser(self.scorer, starter, goal, share, at_least=need)
+            result = self.maximiser(self.scorer, starter, goal, share, at_least=need, known=known)
             bound = max(bound, result.bound)
             if result.circuit:
                 known, need = result.circuit, result.circuit.scores[goal.level] + 1

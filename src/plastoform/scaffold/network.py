@@ -4,10 +4,10 @@ A unit is a chain of contigs with no branch inside. Unit `u` has the nodes `2u` 
 The starter is unit 0. Some best circuit always pairs a chain as a whole, so nothing is lost.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
 from typing import TypeAlias
 
 from plastoform.model.graph import (
@@ -22,7 +22,7 @@ from plastoform.model.graph import (
     successors,
     walk_arcs,
 )
-from plastoform.model.scaffolding import Pair, RepeatKind
+from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffold.scores import Circuit, Pairing, Scorer
 
 Node: TypeAlias = int
@@ -79,14 +79,19 @@ class Network:
 
     def expand(self, nodes: Sequence[Node], pairing: Pairing) -> Circuit:
         """The circuit of contigs that a circuit of nodes stands for."""
-        starts = [0, *accumulate(len(self.chains[node]) for node in nodes)]
-        pairs: dict[RepeatKind, list[Pair]] = {kind: [] for kind in pairing}
-        for kind, node_pairs in pairing.items():
-            for first, second in node_pairs:
-                later = range(starts[second], starts[second + 1])
-                earlier = range(starts[first], starts[first + 1])
-                pairs[kind] += zip(earlier, later[::-1] if kind == "ir" else later, strict=True)
-        return self.scorer.circuit(tuple(step for node in nodes for step in self.chains[node]), pairs)
+        return self.scorer.joined([self.chains[node] for node in nodes], pairing)
+
+    def contig_crossings(self, crossings: Sequence[int]) -> Counter[Arc]:
+        """The crossings of each link between contigs, those inside the chains too."""
+        counts = Counter({link: count for link, count in zip(self.links, crossings, strict=True) if count})
+        ends: Counter[str] = Counter()
+        for link, count in counts.items():
+            for step in link:
+                ends[contig_of(step)] += count
+        for chain in self.chains[::2]:
+            for arc in walk_arcs(chain, circular=False):
+                counts[canonical_arc(arc)] = ends[contig_of(chain[0])]
+        return +counts
 
 
 def build_network(scorer: Scorer, starter: str, limits: Limits | None = None) -> Network | None:

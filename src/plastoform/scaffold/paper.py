@@ -33,7 +33,10 @@ class _OutOfTimeError(Exception):
     """The program grows with the square of the repeats, so building it can outlast the time limit."""
 
 
-def maximise_as_in_paper(scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int) -> Result:
+def maximise_as_in_paper(
+    scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int, known: Circuit | None
+) -> Result:
+    """The best circuit from this starter, if it scores `at_least`. It makes no use of the `known` one."""
     ceiling = scorer.ceiling(goal.level)
     try:
         model = _Model(scorer, starter, goal, solver)

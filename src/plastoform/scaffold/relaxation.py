@@ -29,8 +29,6 @@ class Counts:
     connected: bool = False
     """If not, cuts have been added, and the next solve gives another point."""
     scores: dict[Level, float] = field(default_factory=dict)
-    stacks: dict[NodeArc, int] = field(default_factory=dict)
-    """By the lower of the two arcs of each stack."""
 
 
 class Relaxation:
@@ -42,7 +40,6 @@ class Relaxation:
         self._entering: list[list[NodeArc]] = [[] for _ in network.chains]
         for arc in self._arcs:
             self._entering[arc[1]].append(arc)
-        self._stacks: list[tuple[NodeArc, Variable]] = []
         self._conserve_flow()
         self._respect_multiplicities()
         self._scores = {**self._repeat_scores(goal.kinds if goal else KINDS), **self._walk_scores()}
@@ -59,8 +56,7 @@ class Relaxation:
         scores = {
             level: sum(values[variable] * gain for variable, gain in terms) for level, terms in self._scores.items()
         }
-        stacks = {arc: int(values[stack]) for arc, stack in self._stacks if values[stack]}
-        return Counts(answer.bound, self._crossings(values), not islands, scores, stacks)
+        return Counts(answer.bound, self._crossings(values), not islands, scores)
 
     def exclude(self, box: Sequence[int]) -> None:
         """Require that some link is crossed more often than the box allows. Each box must hold the one before."""
@@ -145,7 +141,6 @@ class Relaxation:
             most = min(network.capacities[link], network.capacities[other_link]) // (2 if link == other_link else 1)
             if most and all(side[:2] in pairs for side in taken):
                 stacks.append(stack := self._program.variable(upper=most))
-                self._stacks.append((arc, stack))
                 stacked[arc].append((stack, 1))
                 stacked[other].append((stack, 1))
                 for side in taken:

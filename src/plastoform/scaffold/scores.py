@@ -1,13 +1,14 @@
 """A circuit, its four scores, and what one optimisation asks of them."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import Literal, TypeAlias
 
 from plastoform.milp.program import Program, Terms
-from plastoform.model.graph import Step, Walk, contig_of, flip
+from plastoform.model.graph import Step, Walk, contig_of, flip, successors
 from plastoform.model.scaffolding import Pair, Problem, RepeatKind
 
 Level: TypeAlias = Literal["ir", "dr", "weight", "copies"]
@@ -33,7 +34,7 @@ class Goal:
     level: Level
     floors: dict[Level, int]
 
-    @property
+    @cached_property
     def kinds(self) -> tuple[RepeatKind, ...]:
         """The repeat kinds that count, the more important first."""
         levels = (*(level for level, floor in self.floors.items() if floor), self.level)
@@ -80,6 +81,10 @@ class Scorer:
                 alike.setdefault(one, {})[other] = alike.setdefault(flip(one), {})[flip(other)] = value
         return alike
 
+    @cached_property
+    def following(self) -> dict[Step, list[Step]]:
+        return successors(self.problem.arcs)
+
     def mates(self, kind: RepeatKind, step: Step) -> Mapping[Step, int]:
         return self.alike.get(flip(step) if kind == "ir" else step, {})
 
@@ -114,6 +119,16 @@ class Scorer:
         scores["weight"] = sum(self.weights[contig_of(step)] for step in walk)
         scores["copies"] = len(walk)
         return Circuit(walk, pairs, scores)
+
+    def joined(self, pieces: Sequence[Walk], pairing: Pairing) -> Circuit:
+        """The circuit of these pieces, where each pair of pieces pairs all their steps."""
+        starts = [0, *accumulate(map(len, pieces))]
+        pairs: dict[RepeatKind, list[Pair]] = {kind: [] for kind in pairing}
+        for kind, piece_pairs in pairing.items():
+            for first, second in piece_pairs:
+                earlier, later = range(starts[first], starts[first + 1]), range(starts[second], starts[second + 1])
+                pairs[kind] += zip(earlier, later[::-1] if kind == "ir" else later, strict=True)
+        return self.circuit(tuple(step for piece in pieces for step in piece), pairs)
 
     def ceiling(self, level: Level) -> int:
         """A bound that needs no solver."""
