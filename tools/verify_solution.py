@@ -3,8 +3,10 @@
 import argparse
 from collections.abc import Sequence
 
+from plastoform.formats.cover_document import decode_cover_document, is_cover_document
 from plastoform.formats.document import decode_document
 from plastoform.formats.source import read_bytes, source_name
+from plastoform.verify.cover import cover_violations
 from plastoform.verify.document import document_violations, reject
 
 from .command import add_input, emit, execute, new_parser
@@ -12,13 +14,16 @@ from .command import add_input, emit, execute, new_parser
 
 def build_parser() -> argparse.ArgumentParser:
     parser = new_parser("verify-solution", __doc__)
-    add_input(parser, "DOCUMENT", "a document from scaffold-repeats or a later tool")
+    add_input(parser, "DOCUMENT", "a document from scaffold-repeats, scaffold-cover or a later tool")
     return parser
 
 
 def run(options: argparse.Namespace) -> None:
-    data = read_bytes(options.input)
-    reject(document_violations(decode_document(data, source_name(options.input), needs="repeats")))
+    data, source = read_bytes(options.input), source_name(options.input)
+    if is_cover_document(data):
+        reject(cover_violations(decode_cover_document(data, source)))
+    else:
+        reject(document_violations(decode_document(data, source, needs="repeats")))
     emit({options.output: data})
 
 

@@ -43,6 +43,10 @@ def decode_cover_document(data: bytes, source: str) -> CoverDocument:
     return document
 
 
+def is_cover_document(data: bytes) -> bool:
+    return _stated_format(data) == FORMAT_NAME
+
+
 def _stated_format(data: bytes) -> object:
     """None if the JSON is broken, which the decoder proper will explain."""
     with suppress(msgspec.DecodeError, RecursionError):
@@ -60,7 +64,7 @@ def read_link_graph(path: str, options: ReadOptions) -> tuple[Graph, Mapping[str
     if options != ReadOptions():
         problem = "is a JSON document, whose depths and sequences are settled"
         raise InputError(source.name, problem, "leave out --depth-tag, --depths and --sequences")
-    if _stated_format(data) == FORMAT_NAME:
+    if is_cover_document(data):
         cover = decode_cover_document(data, source.name)
         return cover.graph, cover.multiplicities, cover.history
     document = decode_document(data, source.name)
