@@ -90,8 +90,11 @@ def _check_references(document: Document) -> None:
     _check_steps(graph, "forms", (step for form in document.forms for step in form.walk))
     if document.scoring:
         _check_steps(graph, "scoring.twins", (step for twins in document.scoring.twins for step in twins))
-    if document.outcome:
-        _check_steps(graph, "outcome", (step for repeat in document.outcome.unresolved for step in repeat.walk))
+    if outcome := document.outcome:
+        variant_walks = (walk for variant in outcome.variants for walk in (variant.chosen, variant.alternative))
+        walks = (outcome.dead_ends, *(repeat.walk for repeat in outcome.unresolved), *variant_walks)
+        _check_steps(graph, "outcome", (step for walk in walks for step in walk))
+        _check_names(graph, "outcome.others", (name for other in outcome.others for name in other.contigs))
     if genes := document.genes:
         _check_names(graph, "genes", (hit.contig for hit in (*genes.hits, *genes.mitochondrial_hits)))
         for hit in genes.hits:
@@ -99,10 +102,8 @@ def _check_references(document: Document) -> None:
                 raise BadValueError(f"a hit names the unknown gene {shown(hit.gene)}", _MAKE_AGAIN)
     if fit := document.fit:
         _check_links(graph, "fit.joins", fit.joins)
-        variant_walks = (walk for variant in fit.variants for walk in (variant.chosen, variant.alternative))
-        walks = (fit.circuit, fit.dead_ends, *fit.pieces, *variant_walks)
-        _check_steps(graph, "fit", (step for walk in walks for step in walk))
-        _check_names(graph, "fit.others", (name for other in fit.others for name in other.contigs))
+        _check_steps(graph, "fit", (step for walk in (fit.circuit, *fit.rivals) for step in walk))
+        _check_names(graph, "fit.considered", fit.considered)
 
 
 def _check_numbers(document: Document) -> None:

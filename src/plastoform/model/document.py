@@ -57,21 +57,36 @@ class Document(Struct, frozen=True, kw_only=True):
         """The document marked as made by that stage's tool."""
         return replace(self, stage=stage, history=(*self.history, tool_run(STAGE_TOOLS[stage], options)))
 
-    def used_links(self) -> list[Link]:
-        """The links and joins between contigs that have a copy."""
+    def used_contigs(self) -> set[str]:
+        """The contigs that a form may hold."""
         copies = self.instance.multiplicities or {}
+        return {name for name, count in copies.items() if count}.union(self.fit.considered if self.fit else ())
+
+    def used_links(self) -> list[Link]:
+        """The links that a form may follow. A join comes after the graph's link that it replaces."""
+        names = self.used_contigs()
         return [
             link
-            for link in (*self.graph.links, *(self.fit.joins if self.fit else ()))
-            if copies.get(contig_of(link.source)) and copies.get(contig_of(link.target))
+            for link in (
+                *(link for link in self.graph.links if link.gap is None),
+                *(self.fit.joins if self.fit else ()),
+            )
+            if contig_of(link.source) in names and contig_of(link.target) in names
         ]
+
+    def plastid_part(self) -> "Document":
+        """The document without the contigs that no form can hold. On a large graph, lay forms out on this."""
+        names = self.used_contigs()
+        graph = Graph({name: self.graph.contigs[name] for name in sorted(names)}, tuple(self.used_links()))
+        genes = self.genes and replace(self.genes, hits=tuple(hit for hit in self.genes.hits if hit.contig in names))
+        return replace(self, graph=graph, genes=genes)
 
     def problem(self) -> Problem:
         copies = {name: count for name, count in (self.instance.multiplicities or {}).items() if count}
         lengths = {name: length for name in copies if (length := self.graph.contigs[name].length) is not None}
         return Problem(
             multiplicities=copies,
-            arcs=frozenset(links_by_arc(link for link in self.used_links() if link.gap is None)),
+            arcs=frozenset(arc for arc in links_by_arc(self.used_links()) if all(step[:-1] in copies for step in arc)),
             starters=tuple(name for name in self.instance.starters if name in copies),
             weights={name: self.instance.weights.get(name, 0.0) for name in copies},
             lengths=lengths if len(lengths) == len(copies) else {},

@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from plastoform.model.graph import Amount, Count, Link, Step, Walk
+from plastoform.model.graph import Amount, Count, Link, Walk
 
 
 class ReferenceGene(Struct, frozen=True):
@@ -57,30 +57,6 @@ class GeneEvidence(Struct, frozen=True):
     mitochondrial_hits: tuple[GeneHit, ...] = ()
 
 
-class Variant(Struct, frozen=True):
-    """A local alternative to the genome as written."""
-
-    kind: Literal["bubble", "tandem", "hairpin"]
-    chosen: Walk
-    alternative: Walk
-    chosen_depth: Amount | None
-    alternative_depth: Amount | None
-    difference: Count
-    """Bases by which the genome would change."""
-    decided: bool
-    """Whether the evidence rules the alternative out as the main type."""
-
-
-class OtherGenome(Struct, frozen=True):
-    """Plastid sequence beside the main genome: a second plastome, or a minor haplotype of the first."""
-
-    kind: Literal["plastome", "haplotype"]
-    depth: Amount
-    length: Count
-    genes: Count
-    contigs: tuple[str, ...]
-
-
 class DepthFit(Struct, frozen=True):
     """How the copy numbers came about."""
 
@@ -88,13 +64,12 @@ class DepthFit(Struct, frozen=True):
     single_copy_depth: Amount | None
     circuit: Walk = ()
     """One circle that uses every copy. Empty if none fits."""
+    rivals: tuple[Walk, ...] = ()
+    """Circles with other copy numbers that fit about as well."""
+    considered: tuple[str, ...] = ()
+    """The contigs that a circle could have used."""
     joins: tuple[Link, ...] = ()
-    """Links that the graph did not state."""
-    pieces: tuple[Walk, ...] = ()
-    """Where no circle fits: the walks that the graph forces."""
-    dead_ends: tuple[Step, ...] = ()
-    variants: tuple[Variant, ...] = ()
-    others: tuple[OtherGenome, ...] = ()
-    doubts: tuple[str, ...] = ()
-    """Why no circle fits, or why the one that fits best is not certain."""
+    """The links in use that the graph did not state, or stated with a gap."""
+    faults: tuple[str, ...] = ()
+    """Why no circle fits."""
     optimal: bool = True

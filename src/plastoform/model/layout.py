@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from plastoform.model.document import Document
 from plastoform.model.evidence import GeneHit
-from plastoform.model.graph import contig_of, is_forward, links_by_arc
+from plastoform.model.graph import Link, canonical_arc, contig_of, is_forward, links_by_arc, walk_arcs
 from plastoform.model.result import Form
 from plastoform.model.spelling import Placement, place_walk, spell
 
@@ -64,3 +64,11 @@ def form_genes(document: Document, form: Form) -> list[PlacedGene]:
             span = min(gene.gene_start, match.gene_start), max(gene.gene_end, match.gene_end)
             genes[index] = PlacedGene(gene.name, gene.start, max(gene.end, match.end), gene.forward, *span)
     return genes
+
+
+def form_joins(document: Document) -> list[Link]:
+    """The links in the first circle, or in any piece, that the graph did not state, or stated with a gap."""
+    forms = [form for number, form in enumerate(document.forms) if not number or not form.circular]
+    followed = {canonical_arc(arc) for form in forms for arc in walk_arcs(form.walk, circular=form.circular)}
+    joins = {join.arc: join for join in (document.fit.joins if document.fit else ())}
+    return [joins[arc] for arc in sorted(joins) if arc in followed]

@@ -4,7 +4,7 @@ from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
-from plastoform.model.graph import Amount, Count, Walk
+from plastoform.model.graph import Amount, Count, Step, Walk
 
 Status: TypeAlias = Literal["complete", "ambiguous", "incomplete"]
 
@@ -48,11 +48,41 @@ class UnresolvedRepeat(Struct, frozen=True):
     spanning_read_length: Count
 
 
+class Variant(Struct, frozen=True):
+    """A local alternative to the first form. Both walks start and end with the same two steps."""
+
+    kind: Literal["bubble", "tandem", "hairpin"]
+    position: Count
+    """The last base before it on the first form, counted from 1."""
+    chosen: Walk
+    alternative: Walk
+    chosen_depth: Amount | None
+    alternative_depth: Amount | None
+    difference: Count
+    """The edit distance between the two."""
+    decided: bool
+    """Whether depths or reads rule the alternative out as the main type."""
+
+
+class OtherGenome(Struct, frozen=True):
+    """Plastid sequence beside the main genome: a second plastome, or a minor haplotype of the first."""
+
+    kind: Literal["plastome", "haplotype"]
+    depth: Amount
+    length: Count
+    genes: Count
+    contigs: tuple[str, ...]
+
+
 class Outcome(Struct, frozen=True):
     status: Status
     reasons: tuple[str, ...]
     architecture: str | None = None
     unresolved: tuple[UnresolvedRepeat, ...] = ()
+    dead_ends: tuple[Step, ...] = ()
+    """The steps after which the genome goes on, but the graph does not."""
+    variants: tuple[Variant, ...] = ()
+    others: tuple[OtherGenome, ...] = ()
     forms_found: Count = 0
     all_forms_written: bool = True
     warnings: tuple[str, ...] = ()

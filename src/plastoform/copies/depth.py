@@ -1,0 +1,153 @@
+"""What a contig's depth says about its copy number.
+
+Costs are negative log-likelihoods, so a difference of 3 is odds of 20 to 1.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from plastoform.genes.content import PART, deepest_carriers, gene_parts, mitochondrial_contigs
+from plastoform.model.evidence import GeneEvidence
+from plastoform.model.graph import Graph, Link, Step, flip
+
+MARGIN = 3.0
+"""Evidence decides between two circles when their costs differ by more than this."""
+LONG_SPREAD = 0.13
+"""The relative spread of depth between long contigs of one copy number."""
+SHORT_SPREAD = 0.17
+"""What local bias adds to that on a contig much shorter than BIAS_REACH."""
+BIAS_REACH = 1500
+AT_RICH = 0.25
+"""Below this share of G and C, libraries lose depth: often half of it, sometimes more."""
+PLASTID_DEPTH = 0.4
+"""A contig is at plastid depth from this share of the single-copy depth on."""
+STRANGER_COST = 6.0
+"""The cost of leaving out a contig without genes that lies next to the plastome, at its depth."""
+GENE_PART_COST = 2.0
+MITOCHONDRIAL_COST = 25.0
+COPY_COST = 0.05
+"""Without depths, the fewest copies win, but by too little to decide anything."""
+
+
+def weighted_quantile(values: Iterable[tuple[float, float]], share: float = 0.5) -> float:
+    """Of (value, weight) pairs."""
+    ordered = sorted(values)
+    remaining = share * sum(weight for _, weight in ordered)
+    for value, weight in ordered:
+        remaining -= weight
+        if remaining <= 0:
+            return value
+    return 0.0
+
+
+class ContigFacts:
+    """Lengths and gene content, as the fit needs them."""
+
+    def __init__(self, graph: Graph, evidence: GeneEvidence) -> None:
+        self.contigs = graph.contigs
+        self.genes = evidence.genes
+        self.mitochondrial = mitochondrial_contigs(evidence)
+        self.parts = gene_parts(hit for hit in evidence.hits if hit.contig not in self.mitochondrial)
+        self.carriers = deepest_carriers(self.parts, graph.contigs)
+        self.own_parts = Counter(self.carriers.values())
+        self._links: Iterable[Link] = graph.links
+
+    @cached_property
+    def _overlaps(self) -> dict[Step, int]:
+        overlaps: dict[Step, int] = {}
+        for link in self._links:
+            for end, overlap in ((link.source, link.source_overlap), (flip(link.target), link.target_overlap)):
+                if overlap > overlaps.get(end, 0):
+                    overlaps[end] = overlap
+        return overlaps
+
+    def span(self, name: str) -> int:
+        """The bases that one more copy adds to a walk."""
+        overlap = max(self._overlaps.get(name + "+", 0), self._overlaps.get(name + "-", 0))
+        return max(1, (self.contigs[name].length or 0) - overlap)
+
+    def core(self, name: str) -> int:
+        """The bases that the contig shares with no neighbour."""
+        overlaps = self._overlaps.get(name + "+", 0) + self._overlaps.get(name + "-", 0)
+        return max(1, (self.contigs[name].length or 0) - overlaps)
+
+    def gc(self, name: str) -> float:
+        sequence = self.contigs[name].sequence or "GA"
+        return (sequence.count("G") + sequence.count("C")) / len(sequence)
+
+    def gene_bases(self, name: str) -> int:
+        """Of the gene parts that no deeper contig holds."""
+        return PART * self.own_parts[name]
+
+    def single_copy_depth(self) -> float | None:
+        """A first estimate, from the deepest copy of each part of a single-copy gene.
+
+        It takes a low quantile, since a large inverted repeat can hold most of those genes.
+        """
+        parts = [part for part in self.carriers if self.genes[part[0]].single_copy] or list(self.carriers)
+        depths = [(depth, 1.0) for part in parts if (depth := self.contigs[self.carriers[part]].depth)]
+        median = weighted_quantile(depths)
+        return weighted_quantile((entry for entry in depths if entry[0] >= PLASTID_DEPTH * median), 0.3) or None
+
+
+class DepthModel:
+    """The cost of each copy number of each contig, at one single-copy depth."""
+
+    def __init__(self, facts: ContigFacts, depth: float | None) -> None:
+        self.facts = facts
+        self.depth = depth
+        self._costs: dict[tuple[str, int], float] = {}
+
+    def ratio(self, name: str) -> float | None:
+        depth = self.facts.contigs[name].depth
+        return None if depth is None or self.depth is None else depth / self.depth
+
+    def at_plastid_depth(self, name: str, least: float = PLASTID_DEPTH) -> bool:
+        ratio = self.ratio(name)
+        return (ratio is None or ratio >= least) and name not in self.facts.mitochondrial
+
+    def cost(self, name: str, copies: int) -> float:
+        """Convex from one copy on."""
+        if (name, copies) not in self._costs:
+            self._costs[name, copies] = self._presence_cost(name, copies) if copies else self._absence_cost(name)
+        return self._costs[name, copies]
+
+    def change(self, copies: Mapping[str, int], difference: Mapping[str, int]) -> float:
+        """What it costs to add `difference` to `copies`."""
+        return sum(
+            self.cost(name, copies.get(name, 0) + more) - self.cost(name, copies.get(name, 0))
+            for name, more in difference.items()
+            if more
+        )
+
+    def refitted(self, copies: Mapping[str, int]) -> "DepthModel":
+        """The model at the depth that these copy numbers imply."""
+        depths = ((name, self.facts.contigs[name].depth) for name in copies)
+        depth = weighted_quantile((depth / copies[name], self.facts.span(name)) for name, depth in depths if depth)
+        return DepthModel(self.facts, depth or self.depth)
+
+    def _presence_cost(self, name: str, copies: int) -> float:
+        """A Poisson deviance, scaled to the spread that contigs of this length show."""
+        foreign = MITOCHONDRIAL_COST if name in self.facts.mitochondrial else 0.0
+        ratio = self.ratio(name)
+        if ratio is None:
+            return foreign + COPY_COST * copies
+        ratio = max(ratio, 1e-3)
+        local = SHORT_SPREAD**2 * BIAS_REACH / (BIAS_REACH + self.facts.span(name))
+        # The copies of a short repeat have biases of their own, which partly cancel.
+        dispersion = LONG_SPREAD**2 * max(1.0, ratio) + local * max(1.0, ratio / 2) ** 0.5
+        bias = max(0.0, AT_RICH - self.facts.gc(name)) / AT_RICH
+        deviance = copies - ratio - ratio * math.log(copies / ratio)
+        return foreign + deviance / (dispersion * (1 + 8 * bias if copies > ratio else 1))
+
+    def _absence_cost(self, name: str) -> float:
+        if name in self.facts.mitochondrial:
+            return 0.0
+        ratio = self.ratio(name)
+        genes = GENE_PART_COST * self.facts.own_parts[name]
+        if ratio is None:
+            return genes
+        belief = min(1.0, max(0.0, (ratio - 0.15) / 0.6))
+        return belief * (STRANGER_COST * belief + genes)

@@ -1,0 +1,86 @@
+"""Measures of circular walks through one graph."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import edlib
+
+from plastoform.forms.moves import inverted_runs, rearranged
+from plastoform.model.graph import Graph, Step, Walk, contig_of, links_by_arc, successors, walk_arcs
+from plastoform.model.spelling import gap_length, step_sequence
+
+FEW_BASES = 100
+"""Circles within this many edits of each other are variants of one form."""
+FLIP_FLOP_REPEAT = 1000
+"""An inverted repeat of this length recombines so often that a plant holds both forms."""
+
+
+class Circles:
+    def __init__(self, graph: Graph) -> None:
+        self.contigs = graph.contigs
+        self.links = links_by_arc(graph.links)
+        self.following = successors(self.links)
+        self.lengths = {name + strand: contig.length or 0 for name, contig in graph.contigs.items() for strand in "+-"}
+        self.added = {
+            arc: gap_length(link) + max(0, self.lengths[arc[1]] - link.target_overlap)
+            for arc, link in self.links.items()
+        }
+        """The bases that following a link adds to a walk."""
+        self._sequence = cache(lambda step: step_sequence(self.contigs, step))
+        widest = {step: max(self.links[step, other].source_overlap for other in others)
+                  for step, others in self.following.items()}  # fmt: skip
+        self._landmarks = {
+            step
+            for step, length in self.lengths.items()
+            if length - widest.get(contig_of(step) + "+", 0) - widest.get(contig_of(step) + "-", 0) > FEW_BASES
+        }
+
+    def length(self, walk: Walk) -> int:
+        return sum(map(self.added.__getitem__, walk_arcs(walk, circular=True)))
+
+    def stretch_length(self, steps: Sequence[Step]) -> int:
+        return self.lengths[steps[0]] + sum(map(self.added.__getitem__, walk_arcs(steps, circular=False)))
+
+    def inverted_repeats(self, walk: Walk) -> list[tuple[int, int, int]]:
+        """The length of each inverted repeat, and the two cuts at its inner ends."""
+        return [(self.stretch_length(walk[i : i + size]), i + size - 1, j - size) for i, j, size in inverted_runs(walk)]
+
+    def partner(self, walk: Walk) -> Walk | None:
+        """The flip-flop form: what lies inside the longest inverted repeat, reversed."""
+        length, first, second = max(self.inverted_repeats(walk), default=(0, 0, 0))
+        flipped = rearranged(walk, (first, second)) if length >= FLIP_FLOP_REPEAT else walk
+        return None if flipped == walk else flipped
+
+    def skeleton(self, walk: Walk) -> Walk:
+        """The steps that are long enough for their place to matter."""
+        return tuple(step for step in walk if step in self._landmarks)
+
+    def distance(self, first: Walk, second: Walk, limit: int = FEW_BASES) -> int:
+        """The edit distance of two walks that start and end alike, or `limit + 1` if it is greater."""
+        start, end = differing_span(first, second)
+        texts = [self._spell(walk[start - 1 : len(walk) - end + 1]) for walk in (first, second)]
+        if abs(len(texts[0]) - len(texts[1])) > limit or not all(texts):
+            return min(limit + 1, abs(len(texts[0]) - len(texts[1])))
+        distance: int = edlib.align(*texts, k=limit)["editDistance"]
+        return limit + 1 if distance < 0 else distance
+
+    def _spell(self, steps: Walk) -> str:
+        """What the steps add to the first."""
+        links = (self.links[arc] for arc in walk_arcs(steps, circular=False))
+        return "".join("N" * gap_length(link) + self._sequence(link.target)[link.target_overlap :] for link in links)
+
+
+def closed(walk: Walk) -> Walk:
+    return (*walk, walk[0])
+
+
+def differing_span(first: Walk, second: Walk) -> tuple[int, int]:
+    """How many steps the walks share at the start, and at the end. Both keep a step for the other."""
+    shortest = min(len(first), len(second))
+    start = 1
+    while start < shortest - 1 and first[start] == second[start]:
+        start += 1
+    end = 1
+    while start + end < shortest and first[-1 - end] == second[-1 - end]:
+        end += 1
+    return start, end

@@ -1,0 +1,69 @@
+"""The scaffolds that a graph without a circle forces."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+
+from msgspec.structs import replace
+
+from plastoform.copies.mending import is_sure
+from plastoform.copies.neighbourhood import links_among
+from plastoform.cover.search import best_cover
+from plastoform.forms.circles import FLIP_FLOP_REPEAT, Circles
+from plastoform.forms.moves import inverted_runs
+from plastoform.linearize.scaffolds import cut_walks, linearize
+from plastoform.milp.solver import Solver
+from plastoform.model.document import Document
+from plastoform.model.graph import Arc, Graph, Link, Step, Walk, canonical_arc, contig_of, flip, walk_arcs
+
+
+def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], solver: Solver) -> list[Walk]:
+    """Cover the kept contigs by paths of forced links, then cut wherever a repeat could be read in two ways."""
+    copies = {name: count for name, count in (document.instance.multiplicities or {}).items() if count}
+    links = links_among(document.used_links(), copies)
+    ways = _ways_out([*links, *_side_links(document.graph.links, copies, could_be_plastid)])
+    forced = [
+        replace(link, weight=None)
+        for link in links
+        if min(ways[link.source], ways[flip(link.target)]) == 1
+        and (link.origin == "graph" or is_sure(link))
+        and contig_of(link.source) != contig_of(link.target)
+    ]
+    # A contig with two ways on is a repeat, whatever its depth says.
+    ways = _ways_out(links)
+    copies = {name: max(count, ways[name + "+"], ways[name + "-"]) for name, count in copies.items()}
+    graph = Graph({name: document.graph.contigs[name] for name in sorted(copies)}, tuple(forced))
+    walks = best_cover(graph, copies, paths=None, cycles=0, solver=solver).walks
+    cuts = {canonical_arc((cut.source, cut.target)) for cut in linearize(graph, copies, walks, solver=solver).cuts}
+    circles = Circles(graph)
+    harmless = {arc for scaffold in walks for arc in _flip_flop_borders(scaffold.walk, circles, copies, cuts)}
+    return [scaffold.walk for scaffold in cut_walks(graph, walks, cuts - harmless)]
+
+
+def dead_ends(document: Document) -> list[Step]:
+    """The ends of kept contigs from which no link leads to another kept one."""
+    kept = {name for name, count in (document.instance.multiplicities or {}).items() if count}
+    ways = _ways_out(links_among(document.used_links(), kept))
+    return [name + strand for name in sorted(kept) for strand in "+-" if not ways[name + strand]]
+
+
+def _side_links(links: Sequence[Link], kept: Collection[str], plausible: Callable[[str], bool]) -> Iterator[Link]:
+    for link in links:
+        first, second = contig_of(link.source), contig_of(link.target)
+        if link.gap is None and (first in kept) != (second in kept) and plausible(second if first in kept else first):
+            yield link
+
+
+def _ways_out(links: Sequence[Link]) -> Counter[Step]:
+    return Counter(end for arc in {link.arc for link in links} for end in (arc[0], flip(arc[1])))
+
+
+def _flip_flop_borders(walk: Walk, circles: Circles, copies: Mapping[str, int], cuts: set[Arc]) -> Iterator[Arc]:
+    """The links around a long inverted repeat with one unbroken loop inside. Both readings of it are in the plant."""
+    arcs = [canonical_arc(arc) for arc in walk_arcs(walk, circular=False)]
+    for first, last, size in inverted_runs(walk):
+        repeat = walk[first : first + size]
+        ends_twice = all(copies[contig_of(step)] == 2 for step in (repeat[0], repeat[-1]))
+        borders = {first - 1, first + size - 1, last - size, last}
+        inside = (arcs[index] for index in range(first, last) if index not in borders)
+        if ends_twice and circles.stretch_length(repeat) >= FLIP_FLOP_REPEAT and cuts.isdisjoint(inside):
+            yield from (arcs[index] for index in borders if 0 <= index < len(arcs))

@@ -1,0 +1,109 @@
+"""How well the genes of a circle go on across its junctions, judged by the reference genomes."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+
+from plastoform.forms.circles import Circles
+from plastoform.model.evidence import GeneEvidence, GeneHit, GeneMap
+from plastoform.model.graph import Step, Walk, walk_arcs
+from plastoform.model.layout import LONGEST_INTRON
+
+SHORT_REPEAT = 500
+SHORT_HIT = 100
+"""A shorter hit on a short repeat may belong to any of the genes in which the repeat lies."""
+SPACING_SCALE = 1000
+"""Neighbours count half when their distance is off the reference's by this many bases."""
+FARTHEST_NEIGHBOURS = 15_000
+GENE_SLACK = 90
+"""Bases by which the pieces of one gene may lie off the reference, through indels."""
+GENOME_SLACK = 300
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """The outer end of a step's first or last hit."""
+
+    gene: str
+    gene_position: int
+    along: bool
+    """Whether the gene runs the way of the step."""
+    margin: int
+    """Bases between the mark and the end of the step."""
+
+
+class Synteny:
+    def __init__(self, circles: Circles, evidence: GeneEvidence | None, copies: Mapping[str, int]) -> None:
+        self.circles = circles
+        self.maps = evidence.maps if evidence else ()
+        self.entries: dict[Step, Mark] = {}
+        self.exits: dict[Step, Mark] = {}
+        for hit in evidence.hits if evidence else ():
+            short_repeat = copies.get(hit.contig, 0) > 1 and circles.lengths[hit.contig + "+"] <= SHORT_REPEAT
+            if hit.end - hit.start >= SHORT_HIT or not short_repeat:
+                self._add_marks(hit)
+        self.junction = cache(self._junction)
+        self._reference_gaps = cache(self._gaps_in_references)
+
+    def __call__(self, walk: Walk) -> tuple[float, float]:
+        """The number of genes that go on across a junction, and of genes that follow their usual neighbour."""
+        whole = order = 0.0
+        position = last_end = 0
+        first = next((index for index, step in enumerate(walk) if step in self.exits), None)
+        if first is None:
+            return whole, order
+        last = walk[first]
+        for arc in walk_arcs(walk[first:] + walk[:first], circular=True):
+            position += self.circles.added[arc]
+            if (step := arc[1]) in self.entries:
+                gene, neighbours = self.junction(last, step, position - self.circles.lengths[step] - last_end)
+                whole, order, last, last_end = whole + gene, order + neighbours, step, position
+        return whole, order
+
+    def _add_marks(self, hit: GeneHit) -> None:
+        length = self.circles.lengths[hit.contig + "+"]
+        left, right = (hit.gene_start, hit.gene_end) if hit.forward else (hit.gene_end, hit.gene_start)
+        for marks, strand, mark in (
+            (self.entries, "+", Mark(hit.gene, left, hit.forward, hit.start)),
+            (self.exits, "-", Mark(hit.gene, left, not hit.forward, hit.start)),
+            (self.exits, "+", Mark(hit.gene, right, hit.forward, length - hit.end)),
+            (self.entries, "-", Mark(hit.gene, right, not hit.forward, length - hit.end)),
+        ):
+            known = marks.get(hit.contig + strand)
+            if known is None or (mark.margin, mark.gene) < (known.margin, known.gene):
+                marks[hit.contig + strand] = mark
+
+    def _junction(self, first: Step, second: Step, distance: int) -> tuple[float, float]:
+        before, after = self.exits[first], self.entries[second]
+        spacing = before.margin + distance + after.margin
+        whole = 0.0
+        if before.gene == after.gene and before.along == after.along:
+            skipped = (after.gene_position - before.gene_position) * (1 if before.along else -1)
+            if abs(spacing - skipped) <= GENE_SLACK:
+                whole = 1.0
+            elif min(spacing, 0) - GENE_SLACK <= skipped and spacing - skipped <= LONGEST_INTRON:
+                whole = 0.7
+        gaps = (gap for gap in self._reference_gaps(before, after) if min(spacing, 0) - GENOME_SLACK <= gap)
+        return whole, max((SPACING_SCALE / (SPACING_SCALE + abs(gap - spacing)) for gap in gaps), default=0.0)
+
+    def _gaps_in_references(self, before: Mark, after: Mark) -> list[int]:
+        """How far `after` lies beyond `before`, wherever a reference has them running the same way."""
+        gaps = []
+        for genome in self.maps:
+            for start, upward in reference_places(genome, before):
+                for end, also_upward in reference_places(genome, after):
+                    gap = ((end - start) * (1 if upward else -1) + genome.length // 2) % genome.length
+                    if upward == also_upward and abs(gap := gap - genome.length // 2) <= FARTHEST_NEIGHBOURS:
+                        gaps.append(gap)
+        return gaps
+
+
+def reference_places(genome: GeneMap, mark: Mark) -> Iterator[tuple[int, bool]]:
+    """Each position of the mark on a genome, and whether its step would run up the genome there."""
+    for locus in genome.loci:
+        if (
+            locus.gene == mark.gene
+            and locus.gene_start - GENE_SLACK <= mark.gene_position <= locus.gene_end + GENE_SLACK
+        ):
+            within = mark.gene_position - locus.gene_start if locus.forward else locus.gene_end - mark.gene_position
+            yield locus.start + within, locus.forward == mark.along

@@ -1,0 +1,46 @@
+"""How much of which genes the contigs hold."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
+
+from plastoform.model.evidence import GeneEvidence, GeneHit
+from plastoform.model.graph import Contig
+
+PART = 60
+"""Genes are counted in parts of this many bases, since contigs end inside them."""
+MITOCHONDRIAL_IDENTITY = 0.7
+"""Plant mitochondrial genes change slowly. A weaker match may be a plastid gene that the gene set lacks."""
+GenePart: TypeAlias = tuple[str, int]
+
+
+def gene_parts(hits: Iterable[GeneHit]) -> dict[str, set[GenePart]]:
+    """For each contig, the parts whose middle it holds."""
+    parts: dict[str, set[GenePart]] = {}
+    for hit in hits:
+        numbers = range((hit.gene_start + PART // 2) // PART, (hit.gene_end + PART // 2) // PART)
+        parts.setdefault(hit.contig, set()).update((hit.gene, number) for number in numbers)
+    return parts
+
+
+def deepest_carriers(parts: Mapping[str, set[GenePart]], contigs: Mapping[str, Contig]) -> dict[GenePart, str]:
+    """For each part, the contig most likely to be the plastid's own: the deepest, then the richest in genes.
+
+    Copies in the mitochondrion and the nucleus lie at a lower depth.
+    """
+    ranked = sorted(parts, key=lambda name: (contigs[name].depth or 0, len(parts[name]), name))
+    return {part: name for name in ranked for part in sorted(parts[name])}
+
+
+def hit_bases(hits: Iterable[GeneHit]) -> Counter[str]:
+    bases: Counter[str] = Counter()
+    for hit in hits:
+        bases[hit.contig] += hit.end - hit.start
+    return bases
+
+
+def mitochondrial_contigs(evidence: GeneEvidence) -> set[str]:
+    """Contigs with a good match to a mitochondrial gene, and not mostly plastid genes beside it."""
+    plastid = hit_bases(evidence.hits)
+    sure = hit_bases(hit for hit in evidence.mitochondrial_hits if hit.identity >= MITOCHONDRIAL_IDENTITY)
+    return {name for name, bases in sure.items() if bases >= 2 * PART and 3 * bases > plastid[name]}

@@ -1,0 +1,41 @@
+"""Weights and starter candidates, from the genes on the contigs."""
+
+from collections import Counter
+
+from plastoform.errors import NoPlastomeError
+from plastoform.genes.content import PART, deepest_carriers, gene_parts, hit_bases, mitochondrial_contigs
+from plastoform.model.evidence import GeneEvidence
+from plastoform.model.graph import Graph
+from plastoform.model.scaffolding import Instance
+
+STARTER_CANDIDATES = 10
+FEWEST_GENES = 3
+FEWEST_GENE_BASES = 1500
+"""The smallest plastomes known, of holoparasites, have five genes on 11 kb."""
+LEAST_GENE_SHARE = 0.04
+"""Known genes take 15 % or more of a plastome. Plastid pieces take about 2 % of a mitochondrion."""
+
+
+def build_instance(graph: Graph, evidence: GeneEvidence, starters: tuple[str, ...] = ()) -> Instance:
+    """A contig's weight is the share of its bases in plastid genes. Given starters are taken on trust."""
+    bases = hit_bases(evidence.hits)
+    weights = {name: round(min(1.0, bases[name] / (graph.contigs[name].length or 1)), 4) for name in sorted(bases)}
+    if starters:
+        return Instance(weights, starters, starter_forced=True)
+    mitochondrial = mitochondrial_contigs(evidence)
+    plastid = {name for name, weight in weights.items() if weight >= LEAST_GENE_SHARE} - mitochondrial
+    carriers = deepest_carriers(gene_parts(hit for hit in evidence.hits if hit.contig in plastid), graph.contigs)
+    # The ndh genes and tRNAs have close relatives in every mitochondrion.
+    telling = [gene for gene, _ in carriers if evidence.genes[gene].kind != "tRNA" and not gene.startswith("ndh")]
+    if len(set(telling)) < FEWEST_GENES or PART * len(telling) < FEWEST_GENE_BASES:
+        found = "no plastid genes were found" if not telling else "too few plastid genes were found"
+        looks = " (its genes are mitochondrial)" if mitochondrial else ""
+        raise NoPlastomeError(
+            f"{found}, so the graph holds no plastome{looks}; for a distant lineage pass a relative with "
+            "--reference, or name a single-copy segment with --starter"
+        )
+    single = Counter(name for (gene, _), name in carriers.items() if evidence.genes[gene].single_copy)
+    total = Counter(carriers.values())
+    return Instance(
+        weights, tuple(sorted(total, key=lambda name: (-single[name], -total[name], name))[:STARTER_CANDIDATES])
+    )

@@ -1,0 +1,34 @@
+"""Wording that messages share."""
+
+from collections.abc import Sequence
+
+from plastoform.model.graph import Link
+from plastoform.model.result import OtherGenome
+
+MOST_NAMED = 6
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(noun: str, names: Sequence[str]) -> str:
+    """`segment a`, `segments a, b`, or the first few and the number of the others."""
+    more = f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
+    return f"{noun}{'' if len(names) == 1 else 's'} {', '.join(names[:MOST_NAMED])}{more}"
+
+
+def describe_join(join: Link) -> str:
+    ends = f"{join.source} is joined to {join.target}"
+    if join.origin == "reference":
+        return f"{ends} across a gap, by the reference's gene order"
+    if join.gap is not None:
+        return f"{ends} across a gap that the graph states, written as N"
+    how = "the other copy of a repeat" if join.origin == "other-copy" else "two dead ends"
+    return f"{ends} by an overlap of {join.target_overlap:,} bp ({how}); the graph has no such link"
+
+
+def describe_other(other: OtherGenome) -> str:
+    what = "a second plastome" if other.kind == "plastome" else "a minor haplotype"
+    extent = f"{other.length:,} bp on {counted(len(other.contigs), 'segment')}"
+    return f"the sample seems to hold {what} at a depth of {other.depth:g} ({extent}); it is left out"

@@ -1,0 +1,96 @@
+"""The last stage: from solutions to forms and a status."""
+
+import logging
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
+from plastoform.copies.depth import ContigFacts, DepthModel
+from plastoform.copies.review import review_circle
+from plastoform.forms.circular import circular_result
+from plastoform.forms.symbolic import symbolic_result
+from plastoform.milp.solver import Solver
+from plastoform.model.document import Document, Options
+from plastoform.model.graph import contig_of
+from plastoform.model.layout import form_joins
+from plastoform.model.phrases import counted, describe_join, describe_other
+from plastoform.model.result import Outcome
+from plastoform.verify.document import document_violations, reject
+
+log = logging.getLogger(__name__)
+
+MAX_FORMS = 32
+
+
+def find_forms(
+    document: Document, *, max_forms: int = MAX_FORMS, reads: Sequence[str] = (), order_pieces: bool = False
+) -> Document:
+    """Rank the circles that fit, or find the pieces that the graph forces. `reads` are paths."""
+    document = _without_result(document)
+    reject(document_violations(document))
+    model = _depth_model(document)
+    if faults := _faults(document, model):
+        from plastoform.forms.incomplete import incomplete_result
+
+        document = incomplete_result(document, model, faults, order=order_pieces, solver=Solver())
+    elif document.genes is None:
+        document = symbolic_result(document, max_forms)
+    else:
+        if reads:
+            from plastoform.support.bridges import read_bridges
+
+            document = replace(document, bridges=read_bridges(document.plastid_part().graph, reads))
+        document = circular_result(document, model, max_forms)
+    assert document.outcome is not None
+    outcome = replace(document.outcome, warnings=tuple(_warnings(document, document.outcome)))
+    _log_outcome(document, outcome)
+    options: Options = {"max_forms": max_forms, "reads": len(reads), "order_pieces": order_pieces}
+    return replace(document, outcome=outcome).at_stage("forms", options)
+
+
+def _without_result(document: Document) -> Document:
+    fit = document.fit
+    fit = fit and replace(fit, joins=tuple(join for join in fit.joins if join.origin != "reference"))
+    return replace(document, fit=fit, outcome=None, forms=(), support=None)
+
+
+def _depth_model(document: Document) -> DepthModel | None:
+    if document.genes is None or document.fit is None:
+        return None
+    return DepthModel(ContigFacts(document.graph, document.genes), document.fit.single_copy_depth)
+
+
+def _faults(document: Document, model: DepthModel | None) -> Sequence[str]:
+    """Why there is no circle to write."""
+    if not document.solutions:
+        return (document.fit and document.fit.faults) or ("no circuit passes through the starter",)
+    if model and not document.instance.exact:
+        return review_circle(model, Counter(map(contig_of, document.solutions[0].walk))).faults
+    return ()
+
+
+def _warnings(document: Document, outcome: Outcome) -> Iterator[str]:
+    if document.genes and document.graph.depth_source is None:
+        yield "the graph has no depths, so genes and structure alone chose the copy numbers"
+    yield from (describe_join(join) for join in form_joins(document) if join.origin != "reference")
+    yield from outcome.warnings
+    yield from map(describe_other, outcome.others)
+    if outcome.status != "incomplete" and not outcome.all_forms_written:
+        yield f"more forms fit than the {len(document.forms):,} written; --max-forms raises the cap"
+
+
+def _log_outcome(document: Document, outcome: Outcome) -> None:
+    forms = document.forms
+    if outcome.status == "incomplete":
+        found = f"no circle; {counted(len(forms), 'piece')} of {sum(form.length for form in forms):,} bp in all"
+    else:
+        regions = ", ".join(f"{region.name} {region.end - region.start:,}" for region in forms[0].regions)
+        size = f"{forms[0].length:,} bp" if forms[0].length else counted(len(forms[0].walk), "contig")
+        layout = f" ({regions})" if len(forms[0].regions) > 1 else ""
+        found = f"a circle of {size}{layout}; {counted(len(forms), 'form')}"
+    log.info("%s: %s", outcome.status, found)
+    for reason in outcome.reasons if outcome.status != "complete" else ():
+        log.info("because %s", reason)
+    for warning in outcome.warnings:
+        log.warning("warning: %s", warning)

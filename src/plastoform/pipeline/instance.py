@@ -1,0 +1,70 @@
+"""The first two stages: from a graph to an instance, and to its copy numbers."""
+
+import logging
+from collections.abc import Sequence
+from typing import Literal, TypeAlias
+
+from msgspec.structs import replace
+
+from plastoform.copies.estimate import fit_copy_numbers, ratio_copy_numbers
+from plastoform.errors import PlastoformError
+from plastoform.formats.names import DEFAULT_SAMPLE
+from plastoform.genes.instance import build_instance
+from plastoform.genes.reference import Reference, builtin_reference
+from plastoform.milp.solver import Solver
+from plastoform.model.document import STAGE_TOOLS, Document, Options, tool_run
+from plastoform.model.graph import Graph
+from plastoform.model.phrases import counted
+from plastoform.model.scaffolding import Instance
+
+log = logging.getLogger(__name__)
+
+CopyMethod: TypeAlias = Literal["flow", "ratio"]
+
+
+def graph_instance(
+    graph: Graph, *, reference: Reference | None = None, starters: Sequence[str] = (), sample: str = DEFAULT_SAMPLE
+) -> Document:
+    """Find the plastid genes, and with them the weights and the starter candidates."""
+    from plastoform.genes.search import find_genes
+
+    for name in starters:
+        if name not in graph.contigs:
+            raise PlastoformError(f"the starter {name!r} is not a segment of the graph; check --starter")
+    genes = find_genes(graph, reference or builtin_reference())
+    instance = build_instance(graph, genes, tuple(dict.fromkeys(starters)))
+    found = {hit.gene for hit in genes.hits}
+    log.info("found %s on %s", counted(len(found), "plastid gene"), counted(len(instance.weights), "segment"))
+    options: Options = {"input": "graph", "reference": reference is not None, "starter": ",".join(starters) or None}
+    history = (tool_run(STAGE_TOOLS["instance"], options),)
+    return Document(stage="instance", sample=sample, history=history, instance=instance, genes=genes, graph=graph)
+
+
+def table_instance(graph: Graph, instance: Instance, *, sample: str = DEFAULT_SAMPLE) -> Document:
+    """An instance whose weights and multiplicities the user states."""
+    history = (tool_run(STAGE_TOOLS["instance"], {"input": "tables", "starter": ",".join(instance.starters)}),)
+    return Document(stage="instance", sample=sample, history=history, instance=instance, graph=graph)
+
+
+def estimate_multiplicities(document: Document, *, solver: Solver, method: CopyMethod = "flow") -> Document:
+    """Give each contig a copy number. The multiplicities of an instance from tables are kept."""
+    solver.check()
+    options: Options = {"method": method, "solver": solver.name}
+    document = replace(document, scoring=None, solutions=(), outcome=None, forms=(), support=None)
+    if document.genes is None:
+        log.info("the instance has no depths or genes, so its own multiplicities are kept")
+        return document.at_stage("multiplicities", options)
+    given = document.instance
+    if document.fit and not given.starter_forced:
+        # An earlier estimate has narrowed the starters down.
+        given = build_instance(document.graph, document.genes)
+    if method == "ratio":
+        instance, fit = ratio_copy_numbers(document.graph, given)
+    else:
+        instance, fit = fit_copy_numbers(document.graph, document.genes, given, solver.working_on("copy numbers"))
+    kept = f"{len(instance.multiplicities or ()):,} of {counted(len(document.graph.contigs), 'segment')} kept"
+    if fit.single_copy_depth is None:
+        log.info("%s, by genes and structure alone", kept)
+    else:
+        log.info("%s; one copy has a depth of %.4g", kept, fit.single_copy_depth)
+    return replace(document, instance=instance, fit=fit).at_stage("multiplicities", options)

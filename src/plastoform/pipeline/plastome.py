@@ -1,0 +1,42 @@
+"""The whole line, from a graph to its forms, in one call."""
+
+from collections.abc import Sequence
+
+from plastoform.formats.names import DEFAULT_SAMPLE
+from plastoform.genes.reference import Reference
+from plastoform.milp.solver import Solver
+from plastoform.model.document import Document
+from plastoform.model.graph import Graph
+from plastoform.pipeline.forms import MAX_FORMS, find_forms
+from plastoform.pipeline.instance import CopyMethod, estimate_multiplicities, graph_instance
+from plastoform.pipeline.scaffolding import scaffold_repeats, scaffold_single_copies
+
+COPIES_SECONDS = 15.0
+REPEATS_SECONDS = 4.0
+"""The scaffolder only gives the search among forms its start, so an unproved circuit costs little."""
+
+
+def assemble_graph(
+    graph: Graph,
+    *,
+    sample: str = DEFAULT_SAMPLE,
+    reference: Reference | None = None,
+    starters: Sequence[str] = (),
+    reads: Sequence[str] = (),
+    method: CopyMethod = "flow",
+    max_forms: int = MAX_FORMS,
+    order_pieces: bool = False,
+    solver: str = "highs",
+    time_limit: float | None = None,
+) -> Document:
+    """Run the six stages. `time_limit` is in seconds, for each stage that calls a solver."""
+    document = graph_instance(graph, reference=reference, starters=starters, sample=sample)
+    document = estimate_multiplicities(document, solver=Solver(solver, time_limit or COPIES_SECONDS), method=method)
+    document = scaffold_repeats(document, solver=Solver(solver, time_limit or REPEATS_SECONDS))
+    document = scaffold_single_copies(document, solver=Solver(solver, time_limit or REPEATS_SECONDS))
+    document = find_forms(document, max_forms=max_forms, reads=reads, order_pieces=order_pieces)
+    if reads and document.forms[0].circular:
+        from plastoform.pipeline.read_support import count_form_support
+
+        document = count_form_support(document, reads)
+    return document

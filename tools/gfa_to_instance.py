@@ -1,0 +1,57 @@
+"""Read an assembly graph, find its plastid genes, and write the instance that the other tools extend."""
+
+import argparse
+from collections.abc import Sequence
+
+from plastoform.formats.document import encode_document
+from plastoform.formats.graph import read_graph
+from plastoform.formats.names import DEFAULT_SAMPLE
+from plastoform.formats.tables import read_scaffolding_tables
+from plastoform.pipeline.instance import graph_instance, table_instance
+
+from .command import STANDARD_STREAM, add_input, emit, execute, new_parser
+from .graph_options import add_graph_options, read_options
+from .plastome_options import add_gene_options, naming_source
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("gfa-to-instance", __doc__)
+    add_input(parser, "GRAPH", "GFA, FASTG, or BCALM or Minia FASTA, packed or not")
+    add_gene_options(parser)
+    add_graph_options(parser)
+    group = parser.add_argument_group("khloraascaf's tables, in place of a graph")
+    group.add_argument("--contigs", metavar="TABLE", help="contig, multiplicity, weight")
+    group.add_argument("--links", metavar="TABLE", help="link, contig, strand, contig, strand")
+    return parser
+
+
+def check_usage(options: argparse.Namespace) -> None:
+    if options.contigs or options.links:
+        if not (options.contigs and options.links and options.starter):
+            build_parser().error("tables need all of --contigs, --links and --starter")
+        if options.input != STANDARD_STREAM or options.reference or options.depths or options.depth_tag:
+            build_parser().error("tables go with no graph, --reference, --depths or --depth-tag")
+
+
+def run(options: argparse.Namespace) -> None:
+    check_usage(options)
+    sample = options.sample or DEFAULT_SAMPLE
+    if options.contigs:
+        graph, instance = read_scaffolding_tables(options.contigs, options.links, options.starter)
+        if options.sequences:
+            from plastoform.pipeline.table_sequences import with_sequences
+
+            graph = with_sequences(graph, options.sequences)
+        document = table_instance(graph, instance, sample=sample)
+    else:
+        from plastoform.pipeline.references import load_reference
+
+        reference = load_reference(options.reference)
+        graph = read_graph(options.input, read_options(options))
+        with naming_source(options.input):
+            document = graph_instance(graph, reference=reference, starters=options.starter, sample=sample)
+    emit({options.output: encode_document(document)})
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)

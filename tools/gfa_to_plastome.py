@@ -1,0 +1,115 @@
+"""Turn assembly graphs into finished chloroplast genomes, with all their forms and a status to trust."""
+
+import argparse
+import logging
+from collections import Counter
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from plastoform.formats.graph import read_graph
+from plastoform.formats.names import DEFAULT_SAMPLE
+from plastoform.genes.reference import Reference
+from plastoform.milp.solver import Solver
+from plastoform.model.document import Document
+from plastoform.outputs.folder import write_results
+from plastoform.outputs.summary import samples_table
+from plastoform.pipeline.batch import FASTA, TABLE, Sample, name_samples, run_samples
+from plastoform.pipeline.plastome import assemble_graph
+from plastoform.pipeline.references import load_reference
+
+from .command import STANDARD_STREAM, add_solver_options, describe_error, emit, execute, new_parser, positive_integer
+from .graph_options import add_graph_options, read_options
+from .plastome_options import INCOMPLETE_EXIT, add_form_options, add_gene_options, add_method_option, naming_source
+
+log = logging.getLogger("plastoform")
+
+ONE_SAMPLE_OPTIONS = ("sample", "starter", "reads", "depths", "sequences")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("gfa-to-plastome", __doc__, output=False)
+    parser.add_argument(
+        "graphs",
+        nargs="*",
+        default=[STANDARD_STREAM],
+        metavar="GRAPH",
+        help="GFA, FASTG, or BCALM or Minia FASTA, packed or not (default: standard input)",
+    )
+    parser.add_argument("-o", "--out-dir", required=True, metavar="DIR", help="several graphs get a folder each in it")
+    parser.add_argument("--jobs", type=positive_integer, default=1, metavar="N", help="graphs at a time (default: 1)")
+    parser.add_argument("--no-report", action="store_true", help="do not write report.html")
+    add_gene_options(parser)
+    add_form_options(parser)
+    add_method_option(parser)
+    add_solver_options(parser)
+    add_graph_options(parser)
+    return parser
+
+
+def run_sample(options: argparse.Namespace, reference: Reference | None, sample: Sample) -> Document:
+    graph = read_graph(sample.path, read_options(options))
+    with naming_source(sample.path):
+        document = assemble_graph(
+            graph,
+            sample=sample.name,
+            reference=reference,
+            starters=options.starter,
+            reads=options.reads,
+            method=options.method,
+            max_forms=options.max_forms,
+            order_pieces=options.order_pieces,
+            solver=options.solver,
+            time_limit=options.time_limit,
+        )
+    write_results(document, sample.folder, report=not options.no_report)
+    return document
+
+
+def run_batch(options: argparse.Namespace, reference: Reference | None, folder: Path) -> Counter[str]:
+    from tqdm import tqdm
+    from tqdm.contrib.logging import logging_redirect_tqdm
+
+    samples = name_samples(options.graphs, folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    results = {}
+    coming = run_samples(samples, partial(run_sample, options, reference), describe_error, options.jobs)
+    with logging_redirect_tqdm([log]):
+        for result in tqdm(coming, total=len(samples), unit="graph", leave=False, disable=options.quiet or None):
+            results[result.sample] = result
+            if result.error:
+                log.error("error: %s: %s", result.sample.name, result.error)
+            else:
+                log.info("%s: %s", result.sample.name, result.status)
+    ordered = [results[sample] for sample in samples]
+    fasta, table = "".join(result.fasta for result in ordered), samples_table(result.row for result in ordered)
+    emit({str(folder / FASTA): fasta, str(folder / TABLE): table})
+    statuses = Counter(result.status for result in ordered)
+    log.info("%s; see %s", ", ".join(f"{count} {status}" for status, count in sorted(statuses.items())), folder / TABLE)
+    return statuses
+
+
+def run(options: argparse.Namespace) -> int:
+    if len(options.graphs) > 1:
+        if STANDARD_STREAM in options.graphs:
+            build_parser().error("standard input can only be the one graph")
+        for name in ONE_SAMPLE_OPTIONS:
+            if vars(options)[name]:
+                build_parser().error(f"--{name} belongs to one sample, so it goes with one graph")
+    Solver(options.solver).check()
+    reference, folder = load_reference(options.reference), Path(options.out_dir)
+    if len(options.graphs) > 1:
+        statuses = run_batch(options, reference, folder)
+    else:
+        outcome = run_sample(
+            options, reference, Sample(options.sample or DEFAULT_SAMPLE, options.graphs[0], folder)
+        ).outcome
+        statuses = Counter([outcome.status if outcome else "failed"])
+        log.info("results are in %s", folder)
+    if statuses["failed"]:
+        return 1
+    return INCOMPLETE_EXIT if options.require_complete and set(statuses) != {"complete"} else 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)

@@ -1,0 +1,59 @@
+"""Write every distinct form of a scaffolded genome as FASTA, best first and in the standard orientation."""
+
+import argparse
+import logging
+from collections.abc import Callable, Sequence
+
+from plastoform.formats.document import encode_document, read_document
+from plastoform.model.document import Document
+from plastoform.outputs.region_graph import contigs_of_regions, map_of_regions, region_gfa
+from plastoform.outputs.segments import segments_csv
+from plastoform.outputs.sequences import forms_agp, forms_fasta, has_sequences, regions_bed
+from plastoform.outputs.summary import summary_json, variants_table
+from plastoform.pipeline.forms import find_forms
+
+from .command import STANDARD_STREAM, add_input, emit, execute, new_parser
+from .plastome_options import INCOMPLETE_EXIT, add_form_options
+
+log = logging.getLogger("plastoform")
+
+OUTPUTS: dict[str, tuple[str, Callable[[Document], str | bytes]]] = {
+    "gfa": ("the region graph, for Bandage", region_gfa),
+    "bed": ("the regions of each form", regions_bed),
+    "agp": ("the segments of each form", forms_agp),
+    "json": ("the document, for form-support and form-report", encode_document),
+    "summary": ("the status and its reasons (JSON)", summary_json),
+    "segments": ("what became of each segment (CSV, loads as Bandage labels)", segments_csv),
+    "variants": ("bubbles, tandem repeats and hairpins (table)", variants_table),
+    "contigs-of-regions": ("khloraascaf's table of the regions' contigs", contigs_of_regions),
+    "map-of-regions": ("khloraascaf's table of the regions' order", map_of_regions),
+}
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("region-forms", __doc__)
+    add_input(parser, "DOCUMENT", "a document from scaffold-sc or verify-solution")
+    add_form_options(parser)
+    group = parser.add_argument_group("other outputs", "One that is sent to - takes the place of the FASTA there.")
+    for name, (what, _) in OUTPUTS.items():
+        group.add_argument(f"--{name}", metavar="PATH", help=what)
+    return parser
+
+
+def run(options: argparse.Namespace) -> int:
+    wanted = [(path, write) for name, (_, write) in OUTPUTS.items() if (path := vars(options)[name.replace("-", "_")])]
+    if not (options.output == STANDARD_STREAM and STANDARD_STREAM in dict(wanted)):
+        wanted.append((options.output, forms_fasta))
+    if len(dict(wanted)) < len(wanted):
+        build_parser().error("two outputs have the same path")
+    document = read_document(options.input, needs="single-copies")
+    document = find_forms(document, max_forms=options.max_forms, reads=options.reads, order_pieces=options.order_pieces)
+    if not has_sequences(document) and forms_fasta in dict(wanted).values():
+        log.warning("warning: the contigs have no sequences, so the FASTA holds only each form's walk")
+    emit({path: write(document) for path, write in wanted})
+    complete = document.outcome is not None and document.outcome.status == "complete"
+    return INCOMPLETE_EXIT if options.require_complete and not complete else 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)
