@@ -31,6 +31,11 @@ def build_parser() -> argparse.ArgumentParser:
         default="auto",
         help="fr for paired ends, rf for mate pairs (default: auto, measured)",
     )
+    parser.add_argument(
+        "--strict",
+        action="store_true",
+        help="drop the links that a collapsed repeat may have made; advised for contigs from short reads",
+    )
     return parser
 
 
@@ -44,7 +49,8 @@ def run(options: argparse.Namespace) -> None:
     alignments = read_alignments(options.input, lengths, min_quality=options.min_mapq)
     orientation = None if options.orientation == "auto" else options.orientation
     library = measure_library(alignments.inserts, orientation, options.insert_size)
-    emit({options.output: format_gfa(link_graph(sequences, alignments, library, min_weight=options.min_weight))})
+    graph = link_graph(sequences, alignments, library, min_weight=options.min_weight, strict=options.strict)
+    emit({options.output: format_gfa(graph)})
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -23,7 +23,7 @@ def depth_multiplicities(contigs: Mapping[str, Contig], source: str, single_copy
     if unmeasured := [name for name, contig in contigs.items() if contig.depth is None]:
         problem = f"contig {shown(unmeasured[0])} has no depth"
         raise InputError(source, problem, "give the depths with --depths, or use --multiplicity-table")
-    unit = single_copy_depth or _median_depth(contigs)
+    unit = single_copy_depth or median_depth(contigs)
     if not unit:
         raise InputError(source, "most bases have the depth 0", "give --single-copy-depth, or other depths")
     log.info("the single-copy depth is %.4g", unit)
@@ -32,7 +32,7 @@ def depth_multiplicities(contigs: Mapping[str, Contig], source: str, single_copy
     }
 
 
-def _median_depth(contigs: Mapping[str, Contig]) -> float:
+def median_depth(contigs: Mapping[str, Contig]) -> float:
     """The depth of the median base, since most bases of a genome have one copy."""
     measured = sorted((contig.depth or 0, contig.length or 1) for contig in contigs.values())
     remaining = sum(length for _, length in measured) / 2

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from plastoform.pairs.alignments import Orientation
 
@@ -69,11 +70,24 @@ def estimate_gap(size: float, deviation: float, span: float, lengths: tuple[int,
     """
     naive = size - span
     spans = span + (2 * _GRID - 1) * 2 * REACH * deviation
-    room = np.minimum(spans - 2 * least_reach, sum(lengths) - spans)
-    positions = np.maximum(np.minimum(room, min(lengths) - least_reach) + 1, 0)
+    positions = _positions(spans, lengths, least_reach)
     if np.count_nonzero(positions) < 2:
         return naive
     gaps = naive + (2 * _GRID - 1) * deviation * REACH / 2
     densities = positions * np.exp(-0.5 * ((spans + gaps[:, None] - size) / deviation) ** 2)
     expected = densities @ spans / densities.sum(axis=1)
     return float(gaps[np.abs(expected - span).argmin()])
+
+
+def spanning_positions(library: Library, gap: float, lengths: tuple[int, int], least_reach: int) -> float:
+    """The mean number of places where an insert has one read on each side of the gap."""
+    deviations = (2 * _GRID - 1) * REACH
+    spans = (library.size or 0) + deviations * library.deviation - gap
+    return float(np.average(_positions(spans, lengths, least_reach), weights=np.exp(-0.5 * deviations**2)))
+
+
+def _positions(spans: NDArray[np.float64], lengths: tuple[int, int], least_reach: int) -> NDArray[np.float64]:
+    """In how many ways a pair can cover each number of bases on two contigs, with `least_reach` or more on both."""
+    room = np.minimum(spans - 2 * least_reach, sum(lengths) - spans)
+    positions: NDArray[np.float64] = np.maximum(np.minimum(room, min(lengths) - least_reach) + 1, 0)
+    return positions

@@ -13,6 +13,7 @@ from plastoform.model.graph import Arc, Contig, Graph, Link, Step, canonical_arc
 from plastoform.model.spelling import step_sequence
 from plastoform.pairs.alignments import Alignments, Mate, insert_of
 from plastoform.pairs.library import REACH, Library, estimate_gap
+from plastoform.pairs.strict import strict_graph
 
 log = logging.getLogger(__name__)
 
@@ -37,7 +38,9 @@ def read_contigs(path: str) -> dict[str, str]:
     return sequences
 
 
-def link_graph(sequences: Mapping[str, str], alignments: Alignments, library: Library, *, min_weight: int) -> Graph:
+def link_graph(
+    sequences: Mapping[str, str], alignments: Alignments, library: Library, *, min_weight: int, strict: bool = False
+) -> Graph:
     """A link for each two contig ends that `min_weight` pairs join at a distance which the library allows."""
     contigs = {
         name: Contig(len(sequence), sequence, round(alignments.aligned_bases[name] / max(len(sequence), 1), 3))
@@ -48,8 +51,12 @@ def link_graph(sequences: Mapping[str, str], alignments: Alignments, library: Li
         _link(contigs, arc, spans[arc], library, least_reach) for arc in sorted(spans) if len(spans[arc]) >= min_weight
     ]
     links = tuple(link for link in candidates if link and (link.weight or 0) >= min_weight)
-    log.info("%s kept, and %d with too few pairs left out", counted(len(links), "link"), len(spans) - len(links))
-    return Graph(contigs, links, depth_source="DP:f")
+    log.info("%s found, and %d with too few pairs left out", counted(len(links), "link"), len(spans) - len(links))
+    graph = Graph(contigs, links, depth_source="DP:f")
+    if strict:
+        pair_bases = 2 * alignments.aligned_bases.total() / alignments.paired_reads
+        return strict_graph(graph, library, pair_bases=pair_bases, least_reach=least_reach)
+    return graph
 
 
 def _spans(
