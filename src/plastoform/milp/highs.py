@@ -84,7 +84,7 @@ def _answer(highs: Any, program: Program) -> Answer:
 
     statuses = highspy.HighsModelStatus
     status, info = highs.getModelStatus(), highs.getInfo()
-    if status == statuses.kInfeasible or (status == statuses.kUnboundedOrInfeasible and _is_bounded(program)):
+    if status == statuses.kInfeasible or (status == statuses.kUnboundedOrInfeasible and program.is_bounded()):
         return INFEASIBLE
     if status not in (statuses.kOptimal, statuses.kTimeLimit):
         raise SolverError(f"HiGHS stopped with '{highs.modelStatusToString(status)}'; try --solver cbc")
@@ -96,8 +96,3 @@ def _answer(highs: Any, program: Program) -> Answer:
     if status == statuses.kOptimal:
         return Answer("optimal", values, objective, objective)
     return Answer("stopped", values, objective, max(bound, objective))
-
-
-def _is_bounded(program: Program) -> bool:
-    limits = zip(program.gains, program.lower, program.upper, strict=True)
-    return all(math.isfinite(upper if gain > 0 else lower) for gain, lower, upper in limits if gain)

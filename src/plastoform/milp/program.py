@@ -56,6 +56,11 @@ class Program:
     def rounded(self, values: Sequence[float]) -> tuple[float, ...]:
         return tuple(round(value) if whole else value for value, whole in zip(values, self.integer, strict=True))
 
+    def is_bounded(self) -> bool:
+        """Whether the variables' own bounds limit the objective."""
+        limits = zip(self.gains, self.lower, self.upper, strict=True)
+        return all(math.isfinite(upper if gain > 0 else lower) for gain, lower, upper in limits if gain)
+
     def admits(self, values: Sequence[float]) -> bool:
         """Whether the point keeps every bound and row."""
         return all(

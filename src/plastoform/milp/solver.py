@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from plastoform.milp.highs import solve_with_highs
 from plastoform.milp.program import INFEASIBLE, UNKNOWN, Answer, Program, Row
-from plastoform.milp.through_pulp import find_pulp_solver, solve_with_pulp
+from plastoform.milp.through_pulp import find_pulp_solver
 
 
 @dataclass(frozen=True)
@@ -82,4 +82,6 @@ class Solver:
             return UNKNOWN
         if self._is_highs:
             return solve_with_highs(program, start, self.remaining, self.report)
-        return solve_with_pulp(self.name, program, self.remaining, self.report)
+        from plastoform.milp.pulp_process import solve_in_process
+
+        return solve_in_process(self.name, program, self.remaining, self.report)

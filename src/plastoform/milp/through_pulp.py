@@ -1,6 +1,8 @@
 """Every solver but HiGHS, through PuLP 2.8, 3.3 or 4.x."""
 
+import inspect
 import math
+import time
 import warnings
 from collections.abc import Callable
 from functools import cache
@@ -33,34 +35,53 @@ def find_pulp_solver(name: str) -> str:
     raise SolverError(f"there is no solver named '{name}'; give --solver one of: {choices}")
 
 
-def solve_with_pulp(
-    name: str, program: Program, remaining: Callable[[], float], report: Callable[[float, float], None]
-) -> Answer:
-    import time
+def solve_with_pulp(backend: str, program: Program, remaining: Callable[[], float]) -> Answer:
+    model, variables = _model(program)
+    if not (limit := remaining()):
+        return UNKNOWN
+    if backend not in CBC_NAMES and math.isfinite(limit):
+        # GLPK, for one, takes only whole seconds.
+        limit = max(1, math.floor(limit))
+    solver = _solver(backend, limit)
+    started = time.monotonic()
+    status = _status(model, model.solve(solver))
+    in_time = time.monotonic() - started < IN_TIME_SHARE * limit
+    # GLPK leaves the status undefined when even the linear relaxation has no point.
+    if in_time and (status == "Infeasible" or (status == "Undefined" and "GLPK" in backend and program.is_bounded())):
+        return INFEASIBLE
+    values = program.rounded([_value(program, index, variable) for index, variable in enumerate(variables)])
+    feasible = program.admits(values)
+    if in_time and status == "Optimal" and feasible:
+        return Answer("optimal", values, program.objective(values), program.objective(values))
+    if math.isinf(limit):
+        raise SolverError("its answer breaks the constraints" if status == "Optimal" else f"its status is {status}")
+    return Answer("stopped", values, program.objective(values), math.inf) if feasible else UNKNOWN
 
+
+def _solver(backend: str, limit: float) -> Any:
     import pulp
 
-    from plastoform.milp.waiting import run_interruptibly
+    options: dict[str, float] = {"timeLimit": limit} if math.isfinite(limit) else {}
+    if "gapRel" in inspect.signature(type(pulp.getSolver(backend, msg=False))).parameters:
+        options["gapRel"] = 0
+    return pulp.getSolver(backend, msg=False, **options)
 
-    with warnings.catch_warnings(action="ignore"):
-        model, variables = _model(program)
-        if not (limit := remaining()):
-            return UNKNOWN
-        backend = pulp.getSolver(
-            find_pulp_solver(name), msg=False, gapRel=0, timeLimit=limit if math.isfinite(limit) else None
-        )
-        started = time.monotonic()
-        run_interruptibly(lambda: model.solve(backend), tick=lambda: report(-math.inf, math.inf), cancel=lambda: None)
-    in_time = time.monotonic() - started < IN_TIME_SHARE * limit
-    if model.status == pulp.LpStatusInfeasible:
-        return INFEASIBLE if in_time else UNKNOWN
-    values = program.rounded([variable.varValue or 0 for variable in variables])
-    if not program.admits(values):
-        return UNKNOWN
-    objective = program.objective(values)
-    if in_time and model.sol_status == pulp.LpSolutionOptimal:
-        return Answer("optimal", values, objective, objective)
-    return Answer("stopped", values, objective, math.inf)
+
+def _status(model: Any, outcome: Any) -> str:
+    """PuLP 4 returns the status by name. Earlier ones call any point optimal, unless asked about the point itself."""
+    import pulp
+
+    if hasattr(outcome, "status_str"):
+        return "Optimal" if outcome.status_str == "GapLimit" else str(outcome.status_str)
+    if outcome == pulp.LpStatusOptimal and model.sol_status != pulp.LpSolutionOptimal:
+        return "Stopped"
+    return str(pulp.LpStatus[outcome])
+
+
+def _value(program: Program, index: int, variable: Any) -> float:
+    """PuLP gives no value to a variable that is in no row and gains nothing."""
+    value = variable.varValue
+    return min(max(0, program.lower[index]), program.upper[index]) if value is None else float(value)
 
 
 def _model(program: Program) -> tuple[Any, list[Any]]:
@@ -78,6 +99,9 @@ def _model(program: Program) -> tuple[Any, list[Any]]:
         for index, (lower, upper, integer) in enumerate(zip(program.lower, program.upper, program.integer, strict=True))
     ]
     model += pulp.lpSum(-gain * variable for gain, variable in zip(program.gains, variables, strict=True))
+    if not program.rows:
+        # GLPK reads no program without a row.
+        model += new_variable("idle", 0, 1) <= 1
     for row in program.rows:
         total = pulp.lpSum(coefficient * variables[variable] for variable, coefficient in row.coefficients.items())
         if row.lower == row.upper:

@@ -1,0 +1,113 @@
+"""PuLP in a process of its own, since it can neither stop a solver nor hold one to its time limit.
+
+The process lives as long as its standard input is open. So it ends, with any solver that it has started, however
+its parent does.
+"""
+
+import atexit
+import math
+import os
+import pickle
+import select
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from time import monotonic
+from typing import IO
+
+from plastoform.errors import SolverError
+from plastoform.milp.program import UNKNOWN, Answer, Program
+from plastoform.milp.through_pulp import find_pulp_solver, solve_with_pulp
+from plastoform.milp.waiting import GRACE_SECONDS, TICK_SECONDS
+
+_idle: dict[int, subprocess.Popen[bytes]] = {}
+"""By the parent's process id, since a forked parent must not share one. Starting one takes longer than most solves."""
+
+
+def solve_in_process(
+    name: str, program: Program, remaining: Callable[[], float], report: Callable[[float, float], None]
+) -> Answer:
+    backend = find_pulp_solver(name)
+    process = _idle.pop(os.getpid(), None) or _start()
+    assert process.stdin and process.stdout
+    reply = None
+    try:
+        deadline = monotonic() + remaining()
+        _send(process.stdin, (backend, program, deadline))
+        while not select.select([process.stdout], [], [], TICK_SECONDS)[0]:
+            if monotonic() > deadline + GRACE_SECONDS:
+                return UNKNOWN
+            report(-math.inf, math.inf)
+        reply = pickle.load(process.stdout)
+    except (EOFError, BrokenPipeError):
+        raise SolverError(f"the solver '{name}' died, perhaps for lack of memory; try --solver highs") from None
+    finally:
+        if reply is None or _idle.setdefault(os.getpid(), process) is not process:
+            _stop(process)
+    if not isinstance(reply, Answer):
+        raise SolverError(f"the solver '{name}' failed ({reply}); try --solver highs")
+    return reply
+
+
+def _start() -> subprocess.Popen[bytes]:
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+        start_new_session=True,
+    )
+
+
+def _stop(process: subprocess.Popen[bytes]) -> None:
+    assert process.stdin and process.stdout
+    with suppress(BrokenPipeError):
+        process.stdin.close()
+    try:
+        process.wait(GRACE_SECONDS)
+    except subprocess.TimeoutExpired:
+        # A solver that runs inside the process may never let it see the end of its input.
+        os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+    process.stdout.close()
+
+
+@atexit.register
+def _stop_idle() -> None:
+    if process := _idle.pop(os.getpid(), None):
+        _stop(process)
+
+
+def _send(pipe: IO[bytes], message: object) -> None:
+    pickle.dump(message, pipe)
+    pipe.flush()
+
+
+def _serve() -> None:
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    # Some solvers print a banner.
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    folder = tempfile.tempdir = os.environ["TMPDIR"] = os.environ["TMP"] = tempfile.mkdtemp(prefix="plastoform-")
+
+    def answer(backend: str, program: Program, deadline: float) -> None:
+        try:
+            _send(replies, solve_with_pulp(backend, program, lambda: max(0.0, deadline - monotonic())))
+        except Exception as failure:
+            _send(replies, str(failure) or type(failure).__name__)
+
+    try:
+        while True:
+            threading.Thread(target=answer, args=pickle.load(sys.stdin.buffer), daemon=True).start()
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+        os.killpg(os.getpid(), signal.SIGKILL)
+
+
+if __name__ == "__main__":
+    _serve()
