@@ -1,0 +1,35 @@
+"""Write one self-contained HTML page on a result, and its genome map as SVG and PNG."""
+
+import argparse
+from collections.abc import Sequence
+
+from plastoform.formats.document import read_document
+from plastoform.report.page import report_page
+
+from .command import add_input, emit, execute, new_parser
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = new_parser("form-report", __doc__)
+    add_input(parser, "SOLUTION", "solution.json of gfa-to-plastome, or the JSON of form-support or scaffold-sc")
+    parser.add_argument("--svg", metavar="PATH", help="also write the genome map as SVG")
+    parser.add_argument("--png", metavar="PATH", help="also write the genome map as PNG, at 300 dots per inch")
+    return parser
+
+
+def run(options: argparse.Namespace) -> None:
+    document = read_document(options.input, needs="single-copies")
+    if document.stage != "forms":
+        from plastoform.pipeline.forms import find_forms
+
+        document = find_forms(document)
+    outputs: dict[str, str | bytes] = {options.output: report_page(document)}
+    if options.svg or options.png:
+        from plastoform.report.figure import map_figure
+
+        outputs |= {path: map_figure(document, kind) for kind in ("svg", "png") if (path := vars(options)[kind])}
+    emit(outputs)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    return execute(build_parser(), run, argv)
