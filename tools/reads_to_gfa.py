@@ -50,12 +50,9 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def run(options: argparse.Namespace) -> None:
-    from plastoform.formats.reference import read_reference
-    from plastoform.genes.extension import extend_reference
-    from plastoform.genes.reference import builtin_reference
     from plastoform.pipeline.assembly import AssemblyOptions, assemble_reads
+    from plastoform.pipeline.references import load_reference
 
-    records = [record for path in options.reference for record in read_reference(path)]
     settings = AssemblyOptions(
         assembler=options.assembler,
         depth=options.depth,
@@ -64,7 +61,7 @@ def run(options: argparse.Namespace) -> None:
         attempts=options.attempts,
         max_reads=options.max_reads,
         threads=options.threads,
-        reference=extend_reference(builtin_reference(), records) if records else None,
+        reference=load_reference(options.reference),
     )
     emit({options.output: format_gfa(assemble_reads(options.reads, settings))})
 

@@ -3,6 +3,7 @@
 import logging
 import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -68,7 +69,8 @@ def _graphs(skim: Skim, source: str, options: AssemblyOptions) -> Iterator[Graph
             message = "attempt %d: %s at k = %d, on %d reads with a plastid depth of %.0f"
             log.info(message, number, assembler.title, settings.ks[-1], reads.paired + reads.single, depth)
             try:
-                graph = assembler.assemble(reads, settings)
+                with _silence():
+                    graph = assembler.assemble(reads, settings)
             except AssemblerError as failure:
                 log.info("%s", failure)
                 failures.append(failure)
@@ -106,10 +108,23 @@ def _check_read_length(skim: Skim, settings: Settings, source: str) -> None:
 def _judge(graph: Graph, options: AssemblyOptions) -> tuple[bool, float]:
     """Whether the graph holds a plastid circle, and if not, a score that rewards long pieces."""
     try:
-        document = assemble_graph(graph)
+        with _silence():
+            document = assemble_graph(graph, reference=options.reference)
     except PlastoformError as error:
         log.info("%s", error)
         return False, 0
     closed = document.outcome is not None and document.outcome.status != "incomplete"
-    log.info("the graph holds %s", f"a circle of {document.forms[0].length} bases" if closed else "no circle")
+    log.info("the graph holds %s", f"a circle of {document.forms[0].length:,} bp" if closed else "no circle")
     return closed, sum(form.length**2 for form in document.forms)
+
+
+@contextmanager
+def _silence() -> Iterator[None]:
+    """Mute the other stages. What they say of a trial graph, gfa-to-plastome says again of the final one."""
+    package = logging.getLogger("plastoform")
+    level = package.level
+    package.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        package.setLevel(level)

@@ -9,9 +9,11 @@ from plastoform.model.document import Document, tool_run
 from plastoform.model.graph import Graph, contig_of
 from plastoform.model.layout import form_placements
 from plastoform.model.result import Form, ReadSupport
+from plastoform.pipeline.forms import find_forms
 from plastoform.support.anchoring import anchor_reads
 from plastoform.support.fitting import Circle, Tally, tally_reads
 from plastoform.support.mixture import EDGE, Share, estimate_shares
+from plastoform.support.replay import Reads, readable_twice
 from plastoform.support.touches import Strands
 
 log = logging.getLogger(__name__)
@@ -24,7 +26,16 @@ MANY_CONFLICTS, STRAY_SHARE = 0.2, 0.02
 """Chimeras rarely exceed these shares of the reads that cross a repeat, and of all reads."""
 
 
-def count_form_support(document: Document, reads: Sequence[str], *, max_depth: float = MAX_DEPTH) -> Document:
+def find_forms_with_support(
+    document: Document, paths: Sequence[str], *, max_forms: int, order_pieces: bool
+) -> Document:
+    """Let the reads rank the circles, and then weigh the forms."""
+    with readable_twice(paths) as reads:
+        document = find_forms(document, max_forms=max_forms, reads=reads, order_pieces=order_pieces)
+        return count_form_support(document, reads) if document.forms[0].circular else document
+
+
+def count_form_support(document: Document, reads: Reads, *, max_depth: float = MAX_DEPTH) -> Document:
     """The document with the frequency, interval and reads of each form, as far as the reads tell them."""
     strands = Strands.of(_graph_of_forms(document))
     circles = [Circle(form_placements(document, form), strands) for form in document.forms if form.circular]

@@ -1,20 +1,18 @@
 """Read the libraries of a sample and keep only where their reads touch the contigs."""
 
-import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from plastoform.formats.reads import Library, open_libraries
+from plastoform.formats.reads import Library
 from plastoform.model.graph import Graph
 from plastoform.reads.words import Integers, other_strand
 from plastoform.support.aligned import AlignmentAnchors
 from plastoform.support.exact import WordAnchors
 from plastoform.support.inserts import InsertSizes, measure_inserts
+from plastoform.support.replay import Reads, open_reads
 from plastoform.support.touches import Strands, Touches, run_starts
-
-log = logging.getLogger(__name__)
 
 WINDOW, SHARE_OF_WINDOWS = 2000, 0.8
 """Reading stops only when reads start in this share of the graph's windows: a file may be sorted by position."""
@@ -24,6 +22,7 @@ WINDOW, SHARE_OF_WINDOWS = 2000, 0.8
 class AnchoredReads:
     """The reads of one library that touch the graph. Reads `2 i` and `2 i + 1` of a paired library are mates."""
 
+    name: str
     paired: bool
     total: int
     """The reads looked at, anchored or not."""
@@ -36,9 +35,9 @@ class AnchoredReads:
     inserts: InsertSizes | None
 
 
-def anchor_reads(graph: Graph, strands: Strands, paths: Sequence[str], *, max_depth: float) -> Iterator[AnchoredReads]:
+def anchor_reads(graph: Graph, strands: Strands, reads: Reads, *, max_depth: float) -> Iterator[AnchoredReads]:
     """Anchor each library, up to a depth. `graph` holds the contigs that GAF files may name."""
-    with open_libraries(paths, graph=graph) as libraries:
+    with open_reads(reads, graph) as libraries:
         words = WordAnchors(strands)
         for library in libraries:
             yield _anchor_library(library, strands, words, max_depth)
@@ -65,9 +64,9 @@ def _anchor_library(library: Library, strands: Strands, words: WordAnchors, max_
         total, anchored = total + len(reads), anchored + len(firsts.read)
         if depth.is_ample(firsts, lengths[-1]):
             break
-    log.info("%s: %d of %d reads lie on the plastid contigs", library.name, anchored, total)
     by_words = Touches.joined(exact)
     return AnchoredReads(
+        library.name,
         library.paired,
         total,
         np.concatenate(lengths),

@@ -1,7 +1,7 @@
 """Bridges: what reads and pairs say of which contig follows which, and how far on."""
 
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from msgspec.structs import astuple, replace
@@ -13,6 +13,7 @@ from plastoform.support.anchoring import AnchoredReads, anchor_reads
 from plastoform.support.exact import WORD
 from plastoform.support.inserts import InsertSizes
 from plastoform.support.observations import Cluster, clusters, touch_pairs
+from plastoform.support.replay import Reads
 from plastoform.support.touches import EXACT_TOLERANCE, Strands, Touches, noisy_tolerance
 
 log = logging.getLogger(__name__)
@@ -31,14 +32,13 @@ REPEAT_DEPTH = 1.4
 """A contig counts as a repeat from this multiple of the single-copy depth."""
 
 
-def read_bridges(graph: Graph, reads: Sequence[str]) -> tuple[Bridge, ...]:
-    """The bridges between the graph's contigs, each in its canonical reading, sorted.
-
-    `reads` are paths of FASTQ, FASTA or GAF files. Mates, in two files or in one, are told by their names.
-    """
+def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
+    """The bridges between the graph's contigs, each in its canonical reading, sorted."""
     strands = Strands.of(graph)
     found: list[Bridge] = []
     for library in anchor_reads(graph, strands, reads, max_depth=AMPLE_DEPTH):
+        sizes = f"; inserts of {library.inserts.low} to {library.inserts.high} bp" if library.inserts else ""
+        log.info("%s: %d of %d reads are plastid%s", library.name, len(library.lengths), library.total, sizes)
         if not len(library.lengths):
             continue
         own: list[Bridge] = []
@@ -51,7 +51,7 @@ def read_bridges(graph: Graph, reads: Sequence[str]) -> tuple[Bridge, ...]:
         found += _merged(own, add_reads=False)
     bridges = _merged(found, add_reads=True)
     if not bridges:
-        log.warning("the reads join no two plastid contigs; check that they are from the graph's sample")
+        log.warning("warning: the reads join no two plastid contigs; check that they are from the graph's sample")
     return tuple(sorted(bridges, key=astuple))
 
 

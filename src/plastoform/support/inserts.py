@@ -71,7 +71,7 @@ def measure_inserts(touches: Touches, library: str) -> InsertSizes | None:
     sizes = lone.start[first] - lone.start[first + 1]
     sizes = sizes[(lone.strand[first] == lone.strand[first + 1]) & (sizes > 0) & (sizes < LONGEST_INSERT)]
     if len(sizes) < max(FEWEST_PAIRS, SHARE_INWARD * len(first)):
-        log.warning("%s: too few mates face each other to measure the inserts; they count as single reads", library)
+        log.warning("warning: %s: too few mates face each other; they count as single reads", library)
         return None
     low, high = np.quantile(sizes, [TAIL, 1 - TAIL])
     spread = max(float(sizes.clip(low, high).std()), SMALLEST_SPREAD)
@@ -80,5 +80,4 @@ def measure_inserts(touches: Touches, library: str) -> InsertSizes | None:
     offsets = np.arange(-int(4 * width), int(4 * width) + 1)
     counts = np.bincount(sizes, minlength=LONGEST_INSERT)
     density = np.convolve(counts, np.exp(-0.5 * (offsets / width) ** 2))[offsets[-1] :][:LONGEST_INSERT]
-    log.info("%s: inserts of %d bases, give or take %d", library, np.median(sizes), spread)
     return InsertSizes(density / density.sum(), spread, int(low - SMALLEST_SPREAD), int(high + SMALLEST_SPREAD))
