@@ -1,10 +1,12 @@
-"""Fuzz the readers with atheris: `python fuzz/fuzz_readers.py {graph,tables,document} -max_total_time=60`.
+"""Fuzz the readers with atheris: `python fuzz/fuzz_readers.py {graph,tables,document,reference} -max_total_time=60`.
 
 A reader may refuse an input, in one line. Whatever it accepts must be sound, and must survive being written and read
 again. Anything else stops the run and leaves the input in a `crash-` file.
 """
 
 import logging
+import random
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -16,7 +18,9 @@ with atheris.instrument_imports(include=["plastoform"]):
     from plastoform.formats.document import check_graph, decode_document, encode_document
     from plastoform.formats.gfa_writer import format_gfa
     from plastoform.formats.graph import read_graph
+    from plastoform.formats.reference import read_reference
     from plastoform.formats.tables import read_depths, read_scaffolding_tables, read_twins
+    from plastoform.formats.values import is_clean_sequence
     from plastoform.model.document import Document
     from plastoform.model.graph import Contig, Graph, Link
     from plastoform.model.result import Form
@@ -24,6 +28,17 @@ with atheris.instrument_imports(include=["plastoform"]):
 
 SHARED = "GATTACAGGCTTAACCGTAGCTAGGCATCGA"
 FIRST, SECOND = "TTGACCAT" + SHARED, SHARED + "CCGGTATA"
+PROTEIN = "MTAILERRESESLWGRFCNWI"
+FEATURES = f"""\
+     CDS             complement(join(<1..30,34..>75))
+                     /gene="a"
+                     /codon_start=2
+                     /transl_table=11
+     CDS             70..20
+                     /translation="{PROTEIN}"
+     rRNA            5..60
+                     /product="16S"
+"""
 SMALL_DOCUMENT = Document(
     stage="forms",
     instance=Instance({"a": 1.0}, ("a",), {"a": 1}),
@@ -33,7 +48,7 @@ SMALL_DOCUMENT = Document(
 SEEDS = {
     "graph": [
         f"S\ta\t{FIRST}\tDP:f:2.5\tCN:i:2\nS\tb\t{SECOND}\tKC:i:9\nL\ta\t+\tb\t+\t31M\tRC:i:3\nL\tb\t-\ta\t-\t9M1I20M\n",
-        f"S a {FIRST}\nS b {SECOND} CO:Z:x y\nL a + b + *\nJ b + a - 10\nP p a+,b+;a- *\nW s 0 c * * >a>b\nC a + b + 1 2M\n",
+        f"S a {FIRST}\nS b {SECOND} CO:Z:x y\nL a + b + *\nJ b + a - 10\nP p a+,b+;a- *\nW s 0 c * * >a>b\n",
         "S\ta\t9\t*\nS\tb\t9\t*\tKC:i:4\nE\te\ta+\tb-\t5\t9$\t5\t9$\t*\nG\tg\ta-\tb+\t7\t*\nO\to\ta+ e+ b-\n",
         f">EDGE_1_length_39_cov_2.5:EDGE_2_length_39_cov_1;\n{FIRST}\n>EDGE_2_length_39_cov_1:x';\n{SECOND}\n>x';\nAC\n",
         f">0 LN:i:39 KC:i:9 km:f:1.0 L:+:1:+\n{FIRST}\n>1 KC:i:3 L:-:0:-\n{SECOND}\n",
@@ -44,7 +59,17 @@ SEEDS = {
         "#name depth\na 3\n~a b -",
     ],
     "document": [encode_document(SMALL_DOCUMENT).decode()],
+    "reference": [
+        f">a [gene=psbA]\n{PROTEIN}*\n>b\n{PROTEIN.lower()}-\n",
+        f"LOCUS x 78 bp DNA circular\nVERSION     x.1\nFEATURES             Location/Qualifiers\n{FEATURES}"
+        f"ORIGIN\n        1 {FIRST} {SECOND}\n//\n",
+        f"LOCUS x 21 aa\nFEATURES             Location/Qualifiers\nORIGIN\n        1 {PROTEIN}\n//\n",
+        "ID   x; SV 1; circular; DNA; STD; PLN; 78 BP.\nFH   Key             Location/Qualifiers\n"
+        + "".join(f"FT{line[2:]}" for line in FEATURES.splitlines(keepends=True))
+        + f"SQ   Sequence 78 BP;\n     {FIRST} {SECOND} 78\n//\n",
+    ],
 }
+WORDS = b"* + - 0 1 a b a+ b- a' 0M 16M 20M 30M 39M 20M9D 0$ 9$ 1e99 nan -1 1,000 null C \xc2\xb2 \xd9\xa3".split()
 
 
 def check_graph_reader(data, folder):
@@ -77,6 +102,15 @@ def check_document_reader(data, _folder):
     assert refused_or_read(decode_document, encode_document(document), "document") == document
 
 
+def check_reference_reader(data, folder):
+    (path := folder / "reference").write_bytes(data)
+    for record in read_reference(str(path)):
+        assert is_clean_sequence(record.genome)
+        for gene in record.genes:
+            assert gene.name and gene.name.isprintable()
+            assert re.fullmatch(r"[A-Z*]+", gene.sequence)
+
+
 def refused_or_read(reader, *arguments):
     try:
         return reader(*arguments)
@@ -85,7 +119,23 @@ def refused_or_read(reader, *arguments):
         return None
 
 
-CHECKS = {"graph": check_graph_reader, "tables": check_table_readers, "document": check_document_reader}
+def mutate(data, max_size, seed):
+    """Changing bytes mostly breaks a line, so half of the changes move whole words and lines."""
+    rng = random.Random(seed)
+    if rng.random() < 0.5 or not data:
+        return atheris.Mutate(data, max_size)
+    parts = data.splitlines(keepends=True) if rng.random() < 0.3 else re.split(rb"([\s:,;_\"{}\[\]])", data)
+    position = rng.randrange(len(parts))
+    parts[position : position + rng.randint(0, 1)] = [rng.choice(rng.choice([parts, WORDS]))]
+    return b"".join(parts)[:max_size]
+
+
+CHECKS = {
+    "graph": check_graph_reader,
+    "tables": check_table_readers,
+    "document": check_document_reader,
+    "reference": check_reference_reader,
+}
 
 
 def main():
@@ -99,7 +149,7 @@ def main():
         for number, seed in enumerate(SEEDS[target]):
             (corpus / str(number)).write_text(seed, encoding="utf-8")
         arguments = [sys.argv[0], "-max_len=1000", "-timeout=10", *sys.argv[2:], str(corpus)]
-        atheris.Setup(arguments, lambda data: refused_or_read(CHECKS[target], data, folder))
+        atheris.Setup(arguments, lambda data: refused_or_read(CHECKS[target], data, folder), custom_mutator=mutate)
         atheris.Fuzz()
 
 

@@ -11,13 +11,15 @@ The three GenBank records are public, and each comes inside a package:
 
 import argparse
 import gzip
+import logging
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
 import msgspec
 
-from plastoform.formats.reference import ReferenceRecord, read_reference
+from plastoform.formats.annotation import ReferenceRecord
+from plastoform.formats.reference import read_reference
 from plastoform.genes.extension import extend_reference, record_markers
 from plastoform.genes.reference import GENE_SET_FILE, Marker, Reference, distinct
 from plastoform.genes.search import map_genes
@@ -40,7 +42,8 @@ def decoys(record: ReferenceRecord) -> Iterator[Marker]:
     """Mitochondrial genes proper. Its tRNAs and short open frames include pieces that came from the plastid."""
     for gene in record.genes:
         known = gene.named and not gene.name.lower().startswith("orf")
-        if gene.kind == "rRNA" or (gene.kind == "protein" and (known or len(gene.sequence) > SHORTEST_RESPIRATORY_PROTEIN)):
+        long = len(gene.sequence) > SHORTEST_RESPIRATORY_PROTEIN
+        if gene.kind == "rRNA" or (gene.kind == "protein" and (known or long)):
             yield Marker(f"mt-{gene.name}", gene.kind, gene.sequence, single_copy=False, decoy=True)
 
 
@@ -48,6 +51,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     for name in ("tobacco", "arabidopsis", "mitochondrion"):
         parser.add_argument(name)
+    logging.disable()  # The reader warns of a mitochondrial reference, which is meant here.
     tobacco, arabidopsis, mitochondrion = (read_reference(path)[0] for path in vars(parser.parse_args()).values())
     first = Reference((*numbered_trnas(distinct(record_markers(tobacco))), *distinct(decoys(mitochondrion))))
     both = extend_reference(first, [arabidopsis])

@@ -7,8 +7,9 @@ from msgspec import Struct
 
 from plastoform.errors import InputError
 from plastoform.formats import limits
-from plastoform.formats.values import BadValueError, checked_name, counted, shown
+from plastoform.formats.values import BadValueError, checked_name, shown
 from plastoform.model.graph import Step
+from plastoform.model.phrases import counted
 
 UNSTATED = -1
 """Stands for an overlap that the file leaves open."""
@@ -52,12 +53,12 @@ class Draft:
                 f"duplicate segment name {shown(name)}, first used on line {earlier.line}", "give each its own name"
             )
         if len(self.segments) >= limits.MAX_SEGMENTS:
-            raise _too_many(limits.MAX_SEGMENTS, "segments")
+            raise too_many(limits.MAX_SEGMENTS, "segments")
         self.segments[checked_name(name)] = segment
 
     def add_link(self, link: DraftLink) -> None:
         if len(self.links) >= limits.MAX_LINKS:
-            raise _too_many(limits.MAX_LINKS, "links")
+            raise too_many(limits.MAX_LINKS, "links")
         self.links.append(link)
 
     def segment(self, name: str, line: int) -> DraftSegment:
@@ -82,5 +83,5 @@ class Draft:
         return sentences
 
 
-def _too_many(limit: int, what: str) -> BadValueError:
+def too_many(limit: int, what: str) -> BadValueError:
     return BadValueError(f"the graph is over the limit of {limit:,} {what}", "remove those of low depth first")

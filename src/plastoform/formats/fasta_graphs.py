@@ -7,7 +7,9 @@ from itertools import chain, islice
 from msgspec import Struct
 
 from plastoform.errors import InputError
-from plastoform.formats.draft import Draft, DraftLink, DraftSegment
+from plastoform.formats import limits
+from plastoform.formats.census import Tally
+from plastoform.formats.draft import Draft, DraftLink, DraftSegment, too_many
 from plastoform.formats.fasta import fasta_records
 from plastoform.formats.source import Source
 from plastoform.formats.tags import add_tagged_segment, check_length, is_tag
@@ -31,9 +33,12 @@ def read_fasta_graph(source: Source, draft: Draft) -> None:
     records = fasta_records(source)
     first = list(islice(records, _RECORDS_TO_TELL_BY))
     headers = [header for _, header, _ in first]
+    oversized = too_many(limits.MAX_SEGMENTS, "segments")
     if any(_UNITIG_FIELD.search(header) for header in headers):
+        source.tallies.append(Tally((">",), limits.MAX_SEGMENTS, oversized))
         _read_unitigs(chain(first, records), draft)
     elif any(_is_fastg(header) for header in headers):
+        source.tallies.append(Tally((">",), 2 * limits.MAX_SEGMENTS, oversized))
         _read_fastg(chain(first, records), draft)
     else:
         raise InputError(

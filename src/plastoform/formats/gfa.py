@@ -7,7 +7,8 @@ from functools import lru_cache
 
 from plastoform.errors import InputError
 from plastoform.formats import limits
-from plastoform.formats.draft import UNSTATED, Draft, DraftLink
+from plastoform.formats.census import Tally
+from plastoform.formats.draft import UNSTATED, Draft, DraftLink, too_many
 from plastoform.formats.gfa2 import Gfa2Lines
 from plastoform.formats.source import Source
 from plastoform.formats.tags import add_tagged_segment, is_tag, link_weight
@@ -29,16 +30,20 @@ _Reader = Callable[[int, list[str]], None]
 
 
 def read_gfa(source: Source, draft: Draft) -> None:
+    source.tallies += [
+        Tally(("S\t",), limits.MAX_SEGMENTS, too_many(limits.MAX_SEGMENTS, "segments")),
+        Tally(("L\t", "E\t"), limits.MAX_LINKS, too_many(limits.MAX_LINKS, "links")),
+    ]
     lines = _GfaLines(draft)
     number, line = 0, ""
     for number, line in enumerate(source.lines(), 1):
         try:
             lines.read(number, line)
         except BadValueError as fault:
-            if not source.ends_in_newline and draft.segments:
+            if source.unended_line == number and draft.segments:
                 fault.problem = f"the file seems cut off: {fault.problem}"
             raise fault.at(source.name, number) from None
-    if not source.ends_in_newline and line.startswith("S"):
+    if source.unended_line and line.startswith("S"):
         _check_last_segment(draft, number)
     lines.version_2.finish()
 

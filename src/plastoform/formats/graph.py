@@ -14,14 +14,14 @@ from plastoform.formats.links import check_link_ends, settle_links
 from plastoform.formats.sequences import fill_sequences, refuse_compressed_homopolymers, require_sequences
 from plastoform.formats.source import Source, open_source, source_name
 from plastoform.formats.tables import read_depths
-from plastoform.formats.values import counted, shown
+from plastoform.formats.values import shown
 from plastoform.model.graph import Contig, Graph, GraphPath, Link, Step, canonical_arc, contig_of
+from plastoform.model.phrases import counted
 
 log = logging.getLogger(__name__)
 
 TABLE_DEPTH = "table"
 """The depth source of a graph whose depths were given apart from it."""
-_FIRST_CONTENT = re.compile(r"^[ \t]*+([^#;\s].{0,200})", re.MULTILINE)
 _GIVE_A_GRAPH = "give the assembler's graph (.gfa or .fastg)"
 _OTHER_FORMATS = (
     (r"@(HD|SQ|PG|RG)\t", "holds alignments (SAM), not a graph", "make a graph from them with alignments-to-gfa"),
@@ -84,8 +84,7 @@ def parse_graph(source: Source, options: ReadOptions = _NO_OPTIONS, *, need_sequ
 
 def _read_draft(source: Source, options: ReadOptions) -> Draft:
     draft = Draft(source.name, options.depth_tag[:2] if options.depth_tag else None)
-    content = _FIRST_CONTENT.search(source.start().replace("\r", "\n"))
-    first = content[1] if content else ""
+    first = source.first_line()
     for pattern, problem, remedy in _OTHER_FORMATS:
         if re.match(pattern, first):
             raise InputError(source.name, problem, remedy)

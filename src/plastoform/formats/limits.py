@@ -23,3 +23,9 @@ MAX_NUMBER = 10**15
 """Above this, floating point no longer tells whole numbers apart."""
 MAX_JSON_DEPTH = 64
 """Documents nest fewer than 10 levels."""
+MAX_REFERENCE_BYTES = 64 * 2**20
+"""An annotated plastome takes 0.3 MB. This much is a nuclear genome."""
+MAX_REFERENCE_PROTEINS = 10_000
+"""Those of a hundred plastomes. Each protein that is new to the gene set costs a search."""
+MAX_GENE_LENGTH = 100_000
+"""Letters. The longest plastid proteins have under 10,000 residues."""

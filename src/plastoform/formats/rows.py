@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from plastoform.errors import InputError
 from plastoform.formats import limits
+from plastoform.formats.census import Tally
 from plastoform.formats.source import open_source
 from plastoform.formats.values import BadValueError, amount, shown
 
@@ -72,14 +73,11 @@ def read_table(path: str, is_data: Callable[[list[str]], bool], layout: str, nam
 
     `layout` describes the columns, for messages. A row that starts with one of `names` is never a heading.
     """
-    lines = []
     with open_source(path) as source:
-        for number, line in enumerate(source.lines(), 1):
-            if line.strip().strip(',;|" \t'):
-                lines.append((number, line))
-                if len(lines) > limits.MAX_LINKS:
-                    problem = f"the table is over the limit of {limits.MAX_LINKS:,} rows"
-                    raise InputError(source.name, problem, "check that this is the right file", number)
+        problem = f"the table is over the limit of {limits.MAX_LINKS:,} rows"
+        oversized = BadValueError(problem, "check that this is the right file")
+        source.tallies.append(Tally(("",), limits.MAX_LINKS, oversized))
+        lines = [(number, line) for number, line in enumerate(source.lines(), 1) if line.strip().strip(',;|" \t')]
     content = [(number, line) for number, line in lines if not line.lstrip(' \t"').startswith("#")]
     sample = [line for _, line in content[:_ROWS_TO_TELL_BY]]
     separator = max(_SEPARATORS, key=lambda mark: _fitness([_cells(line, mark) for line in sample], is_data))

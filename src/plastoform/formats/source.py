@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import stat
 import sys
 import zlib
@@ -13,6 +14,7 @@ from typing import Protocol
 
 from plastoform.errors import InputError
 from plastoform.formats import limits
+from plastoform.formats.census import Tally, read_ahead
 
 STANDARD_INPUT = "-"
 _BLOCK = 2**20
@@ -33,6 +35,7 @@ _BYTE_ORDER_MARKS = {
 _USUAL_PACKING_RATIO = 10
 """Far below the limit, because unpackers read ahead, which makes the first blocks seem loosely packed."""
 _TAR_MARK = slice(257, 262)
+_FIRST_CONTENT = re.compile(r"(?:^|[\r\n])[ \t]*+([^#;\s][^\r\n]{0,200})")
 
 
 class NoInputError(InputError):
@@ -63,8 +66,12 @@ class Source:
 
     def __init__(self, name: str, stream: _Readable) -> None:
         self.name = name
-        self.ends_in_newline = True
-        """False from the moment that a last line without a line ending is handed out."""
+        self.unended_line: int | None = None
+        """The number of a last line that has no line ending. It is known by the time that line is handed out."""
+        self.tallies: list[Tally] = []
+        """A reader may add limits on its kinds of line."""
+        self.most_bytes = limits.MAX_UNPACKED_BYTES
+        """A reader of small files may lower this."""
         self._packing: str | None = None
         with self._naming_faults():
             self._stream = self._packed = _Lookahead(stream)
@@ -80,6 +87,11 @@ class Source:
         head = self._stream.head
         return head.decode(text_encoding(head), "replace").lstrip("\ufeff \t\r\n")
 
+    def first_line(self) -> str:
+        """The start of the first line that is neither blank nor a comment."""
+        content = _FIRST_CONTENT.search(self.start())
+        return content[1] if content else ""
+
     def holds_json(self) -> bool:
         return self.start().startswith(("{", "["))
 
@@ -88,6 +100,13 @@ class Source:
 
     def blocks(self) -> Iterator[str]:
         """The text in blocks of whole lines, each line ending in a newline."""
+        return read_ahead(self.name, self._text_blocks(), self.tallies)
+
+    def lines(self) -> Iterator[str]:
+        """Every line without its ending, blank ones too, so that they can be numbered."""
+        return chain.from_iterable(block.split("\n")[:-1] for block in self.blocks())
+
+    def _text_blocks(self) -> Iterator[str]:
         self._refuse_binary()
         decoder = io.IncrementalNewlineDecoder(
             codecs.getincrementaldecoder(text_encoding(self._stream.head))("replace"), translate=True
@@ -112,12 +131,8 @@ class Source:
             pending.append(text[end:])
             pending_length += len(text) - end
         if pending_length:
-            self.ends_in_newline = False
+            self.unended_line = lines + 1
             yield "".join([*pending, "\n"])
-
-    def lines(self) -> Iterator[str]:
-        """Every line without its ending, blank ones too, so that they can be numbered."""
-        return chain.from_iterable(block.split("\n")[:-1] for block in self.blocks())
 
     def _byte_blocks(self) -> Iterator[bytes]:
         held: list[bytes] = []
@@ -128,7 +143,7 @@ class Source:
                 yield from held
                 return
             size = self._stream.count
-            _check_size(self.name, size)
+            _check_size(self.name, size, self.most_bytes)
             held.append(data)
             # Suspect data is held back, so that no time goes into parsing what will be refused.
             if size <= self._packed.count * _USUAL_PACKING_RATIO or size > limits.PACKING_RATIO_FROM:
@@ -185,10 +200,10 @@ def _unpacking_faults() -> tuple[type[Exception], ...]:
     return OSError, zlib.error, lzma.LZMAError
 
 
-def _check_size(name: str, size: int) -> None:
-    if size > limits.MAX_UNPACKED_BYTES:
-        problem = f"is over the limit of {limits.MAX_UNPACKED_BYTES / 2**30:g} GiB, unpacked"
-        raise InputError(name, problem, "keep only the part that you need")
+def _check_size(name: str, size: int, limit: int) -> None:
+    if size > limit:
+        stated = f"{limit / 2**30:g} GiB" if limit >= 2**30 else f"{limit / 2**20:g} MiB"
+        raise InputError(name, f"is over the limit of {stated}, unpacked", "keep only the part that you need")
 
 
 def text_encoding(head: bytes) -> str:
@@ -226,7 +241,7 @@ def open_source(path: str) -> Iterator[Source]:
         except OSError as error:
             raise InputError(name, f"cannot be opened ({error.strerror})", "check the path and your rights") from None
         if stat.S_ISREG((status := os.fstat(stream.fileno())).st_mode):
-            _check_size(name, status.st_size)
+            _check_size(name, status.st_size, limits.MAX_UNPACKED_BYTES)
         yield Source(name, stream)
 
 

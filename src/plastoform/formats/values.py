@@ -2,6 +2,7 @@
 
 from plastoform.errors import InputError
 from plastoform.formats import limits
+from plastoform.model.phrases import counted as counted
 
 BASES = b"ACGTNRYSWKMBDHV"
 UNDECODED = "\ufffd"
@@ -23,10 +24,6 @@ class BadValueError(Exception):
 def shown(text: str) -> str:
     """Text from a file, quoted and cut to fit in a message."""
     return repr(text if len(text) <= _SHOWN_LENGTH else text[:_SHOWN_LENGTH] + "...")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def checked_name(name: str) -> str:

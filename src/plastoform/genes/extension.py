@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from plastoform.formats.reference import ReferenceRecord
+from plastoform.formats.annotation import ReferenceRecord
 from plastoform.genes.alphabet import encode_residues
 from plastoform.genes.reference import Marker, Reference, distinct
 from plastoform.genes.search import map_genes
@@ -18,8 +18,9 @@ SAME_GENE_SHARE = 0.3
 def record_markers(record: ReferenceRecord) -> Iterator[Marker]:
     """The named genes of a record. A gene that it lists twice is not single-copy."""
     copies = Counter(gene.name for gene in record.genes)
+    has_names = any(gene.named for gene in record.genes)
     for gene in record.genes:
-        if gene.named or not any(other.named for other in record.genes):
+        if gene.named or not has_names:
             yield Marker(gene.name, gene.kind, gene.sequence, gene.kind == "protein" and copies[gene.name] == 1)
 
 
