@@ -21,11 +21,37 @@ WALL = "|"
 
 # NCBI's table 11, in the order of BASES.
 _GENETIC_CODE = "KNKNTTTTRSRSIIMIQHQHPPPPRRRRLLLLEDEDAAAAGGGGVVVV*Y*YSSSS*CWCLFLF"
+# Henikoff and Henikoff 1992, doi:10.1073/pnas.89.22.10915: the lower triangle, in the order of RESIDUES, then * and X.
+# Importing it from Biopython would take longer than the search of a typical graph.
+_BLOSUM62 = """
+ 4
+-1  5
+-2  0  6
+-2 -2  1  6
+ 0 -3 -3 -3  9
+-1  1  0  0 -3  5
+-1  0  0  2 -4  2  5
+ 0 -2  0 -1 -3 -2 -2  6
+-2  0  1 -1 -3  0  0 -2  8
+-1 -3 -3 -3 -1 -3 -3 -4 -3  4
+-1 -2 -3 -4 -1 -2 -3 -4 -3  2  4
+-1  2  0 -1 -3  1  1 -2 -1 -3 -2  5
+-1 -1 -2 -3 -1  0 -2 -3 -2  1  2 -1  5
+-2 -3 -3 -3 -2 -3 -3 -3 -1  0  0 -3  0  6
+-1 -2 -2 -1 -3 -1 -1 -2 -2 -3 -3 -1 -2 -4  7
+ 1 -1  1  0 -1  0  0  0 -1 -2 -2  0 -1 -2 -1  4
+ 0 -1  0 -1 -1 -1 -1 -2 -2 -1 -1 -1 -1 -2 -1  1  5
+-3 -3 -4 -4 -2 -2 -3 -2 -2 -3 -2 -3 -1  1 -4 -3 -2 11
+-2 -2 -2 -3 -2 -1 -2 -3  2 -1 -1 -2 -1  3 -3 -2 -2  2  7
+ 0 -3 -3 -3 -1 -2 -2 -3 -3  3  1 -2  1 -1 -2 -2  0 -3 -1  4
+-4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4 -4  1
+ 0 -1 -1 -1 -2 -1 -1 -1 -1 -1 -1 -1 -1 -1 -2  0  0 -2 -1 -1 -4 -1
+"""
 
 
 def _letter_table(letters: str, unknown: int, wall: int) -> bytes:
-    return bytes(wall if chr(byte) == WALL else letters.index(chr(byte)) if chr(byte) in letters else unknown
-                 for byte in range(256))  # fmt: skip
+    codes = {letter: code for code, letter in enumerate(letters)} | {WALL: wall}
+    return bytes(codes.get(chr(byte), unknown) for byte in range(256))
 
 
 _BASE_TABLE = _letter_table(BASES, UNKNOWN_BASE, BASE_WALL)
@@ -80,10 +106,7 @@ def base_scores() -> NDArray[np.int16]:
 
 
 def residue_scores() -> NDArray[np.int16]:
-    from Bio.Align import substitution_matrices
-
-    blosum = substitution_matrices.load("BLOSUM62")
-    order = [blosum.alphabet.index(letter) for letter in RESIDUES + "*X"]
     scores = np.full((RESIDUE_WALL + 1,) * 2, WALL_SCORE, np.int16)
-    scores[:RESIDUE_WALL, :RESIDUE_WALL] = np.asarray(blosum)[np.ix_(order, order)]
+    rows, columns = np.tril_indices(RESIDUE_WALL)
+    scores[rows, columns] = scores[columns, rows] = list(map(int, _BLOSUM62.split()))
     return scores

@@ -3,19 +3,22 @@
 from collections.abc import Iterator, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from plastoform.genes.alphabet import RESIDUE_WALL, STOP, Codes, decode_residues
 from plastoform.genes.words import Match
 
 SHORTEST_FRAME = 50
 """Residues. Shorter open frames are mostly chance."""
+LONGEST_FRAME = 100_000
+"""Residues: the most that HMMER takes. Only a run of Ns or a satellite goes so far without a stop."""
 LEAST_BITS = 30
 """About one chance match in a hundred plastomes."""
 CALIBRATION_SAMPLES = 30
 """HMMER's 200 would take most of the time. They serve its E-values, and the threshold here is in bits."""
 
 
-def open_frames(residues: Codes, known: np.ndarray) -> list[tuple[int, str]]:
+def open_frames(residues: Codes, known: NDArray[np.bool_]) -> list[tuple[int, str]]:
     """The position and residues of each long stretch without a stop that lies mostly outside known genes."""
     frames = []
     for frame in range(3):
@@ -23,7 +26,7 @@ def open_frames(residues: Codes, known: np.ndarray) -> list[tuple[int, str]]:
         stops = np.flatnonzero((letters == STOP) | (letters == RESIDUE_WALL))
         for index in np.flatnonzero(np.diff(stops) > SHORTEST_FRAME).tolist():
             start, end = int(stops[index]) + 1, int(stops[index + 1])
-            if known[frame + 3 * start : frame + 3 * end].mean() < 0.5:
+            if end - start <= LONGEST_FRAME and known[frame + 3 * start : frame + 3 * end].mean() < 0.5:
                 frames.append((frame + 3 * start, decode_residues(letters[start:end])))
     return frames
 
@@ -32,11 +35,9 @@ def search_profiles(proteins: Mapping[int, str], frames: list[tuple[int, str]]) 
     """Matches of numbered proteins, each with the index of its frame."""
     from pyhmmer import easel, plan7
 
-    alphabet = easel.Alphabet.amino()
-    targets = easel.DigitalSequenceBlock(
-        alphabet,
-        (easel.TextSequence(name=str(index), sequence=text).digitize(alphabet) for index, (_, text) in enumerate(frames)),
-    )
+    alphabet: easel.Alphabet = easel.Alphabet.amino()
+    sequences = (easel.TextSequence(name=str(index), sequence=text) for index, (_, text) in enumerate(frames))
+    targets = easel.DigitalSequenceBlock(alphabet, (sequence.digitize(alphabet) for sequence in sequences))
     builder = plan7.Builder(alphabet, EmN=CALIBRATION_SAMPLES, EvN=CALIBRATION_SAMPLES, EfN=CALIBRATION_SAMPLES)
     pipeline = plan7.Pipeline(alphabet, F1=0.005, F2=1e-4, F3=1e-6)
     for number, protein in proteins.items():
@@ -49,5 +50,6 @@ def search_profiles(proteins: Mapping[int, str], frames: list[tuple[int, str]]) 
                     identity = sum(map(str.isalpha, found.identity_sequence)) / len(found.identity_sequence)
                     span = start + 3 * (found.target_from - 1), start + 3 * found.target_to
                     # BLOSUM62, in which the word search scores, counts half bits.
-                    yield int(hit.name), Match(number, found.hmm_from - 1, found.hmm_to, *span, 2 * domain.score, identity)
+                    score = 2 * domain.score
+                    yield int(hit.name), Match(number, found.hmm_from - 1, found.hmm_to, *span, score, identity)
         pipeline.clear()

@@ -19,6 +19,8 @@ BATCH_BASES = 250_000
 """Contigs are searched in batches small enough for the processor's cache."""
 PROFILE_BASES = 500_000
 """The sensitive search sees this much of the likeliest sequence: twice a large plastome."""
+LONGEST_PLASTID_CONTIG = 2_000_000
+"""The largest plastomes known, of green algae, stay below this. The sensitive search skips longer contigs."""
 FOUND_SHARE = 0.3
 """A gene of which the quick search found less than this is left to the sensitive one."""
 
@@ -101,6 +103,7 @@ def _likely_contigs(graph: Graph, hits: Sequence[GeneHit]) -> list[str]:
         ends = contig_of(link.source), contig_of(link.target)
         if not with_hits.isdisjoint(ends):
             names.update(ends)
+    names = {name for name in names if (graph.contigs[name].length or 0) <= LONGEST_PLASTID_CONTIG}
     ranked = sorted(names, key=lambda name: (-(graph.contigs[name].depth or 0), name not in with_hits, name))
     totals = accumulate((graph.contigs[name].length or 0 for name in ranked), initial=0)
     return [name for name, before in zip(ranked, totals, strict=False) if before < PROFILE_BASES]
@@ -113,7 +116,8 @@ def _remote_hits(graph: Graph, reference: Reference, close: Sequence[GeneHit]) -
         found[hit.gene] += hit.end - hit.start
     missing: dict[str, int] = {}
     for number, marker in enumerate(reference.markers):
-        if marker.kind == "protein" and not marker.decoy and found[marker.gene] < FOUND_SHARE * genes[marker.gene].length:
+        sought = marker.kind == "protein" and not marker.decoy
+        if sought and found[marker.gene] < FOUND_SHARE * genes[marker.gene].length:
             missing.setdefault(marker.gene, number)
     if not missing or not close:
         return
@@ -136,8 +140,8 @@ def _best_hits(scored: Iterable[ScoredHit]) -> list[GeneHit]:
     kept: dict[str, list[GeneHit]] = {}
     for _, hit in sorted(scored, key=lambda entry: (-entry[0], entry[1].gene, entry[1].gene_start, entry[1].start)):
         better = kept.setdefault(hit.contig, [])
-        shared = sum(min(hit.end, other.end) - max(hit.start, other.start)
-                     for other in better if other.start < hit.end and hit.start < other.end)  # fmt: skip
+        touching = (other for other in better if other.start < hit.end and hit.start < other.end)
+        shared = sum(min(hit.end, other.end) - max(hit.start, other.start) for other in touching)
         if 2 * shared < hit.end - hit.start:
             better.append(hit)
     return sorted((hit for hits in kept.values() for hit in hits), key=lambda hit: (hit.contig, hit.start, hit.end))
