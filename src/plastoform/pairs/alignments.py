@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 from plastoform.errors import InputError
 from plastoform.formats.source import STANDARD_INPUT, open_source, source_name
 from plastoform.formats.values import shown
+from plastoform.pairs.coverage import Coverage
 
 if TYPE_CHECKING:
     from pysam import AlignedSegment, AlignmentFile
@@ -35,26 +36,34 @@ class Mate(NamedTuple):
 
 @dataclass
 class Alignments:
-    aligned_bases: Counter[str] = field(default_factory=Counter)
+    coverage: Coverage
     inserts: Counter[tuple[int, Orientation, int]] = field(default_factory=Counter)
     """Pairs within one contig, by the contig's length in binary digits, their orientation and their size."""
     pairs: list[tuple[Mate, Mate]] = field(default_factory=list)
     """Those between two contigs, and those within one that the aligner did not call proper."""
     paired_reads: int = 0
+    paired_bases: int = 0
+
+    @property
+    def read_length(self) -> float:
+        """The mean number of aligned bases in a read."""
+        return max(1, self.paired_bases / self.paired_reads)
 
 
 def read_alignments(path: str, lengths: Mapping[str, int], *, min_quality: int) -> Alignments:
     """Only pairs whose two primary alignments have that mapping quality count. Depths count every read."""
-    found = Alignments()
+    found = Alignments(Coverage(lengths))
     waiting: dict[str | None, Mate | None] = {}
     for read in _records(path, lengths):
         flag, contig = read.flag, read.reference_name
         if flag & (_UNMAPPED | _SECONDARY | _FAILED | _DUPLICATE) or contig is None:
             continue
-        found.aligned_bases[contig] += read.reference_length or 0
+        start, length = read.reference_start, read.reference_length or 0
+        found.coverage.add(contig, start, start + length)
         if flag & _SUPPLEMENTARY or not flag & _PAIRED:
             continue
         found.paired_reads += 1
+        found.paired_bases += length
         if flag & _MATE_UNMAPPED:
             continue
         mate = _mate(read, contig) if read.mapping_quality >= min_quality else None

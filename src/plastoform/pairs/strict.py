@@ -1,93 +1,135 @@
 """Dropping the links that a collapsed repeat may have made.
 
-Linearization is safe only if the multiplicities are right. Depth cannot give those of short contigs, of which often
-just a part is repeated, so such contigs are better stepped over than placed.
+Linearization is safe only if each contig is repeated as a whole, as often as its multiplicity says. Assemblers of short
+reads also leave contigs that are repeated in part, and those are better stepped over than placed.
 """
 
 import logging
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
-from msgspec.structs import replace
+import numpy as np
 
 from plastoform.cover.ends import end_graph
 from plastoform.cover.multiplicities import median_depth
-from plastoform.formats.values import counted
-from plastoform.model.cover import link_weight
-from plastoform.model.graph import Arc, Graph, Link, Step, canonical_arc, contig_of, links_by_arc
+from plastoform.model.graph import Graph, Link, Step, contig_of, is_forward
+from plastoform.pairs.coverage import BIN, Coverage
+from plastoform.pairs.junctions import Junction
 from plastoform.pairs.library import Library, spanning_positions
 
 log = logging.getLogger(__name__)
 
 REPEATED = 1.5
-"""From this many times the single-copy depth, a contig is taken for a repeat."""
+"""From this many times the single-copy depth, a stretch is taken for a repeat."""
 WHOLLY_REPEATED = 1.75
-"""Below this, a long contig may be repeated at one end only."""
+"""Below this, a contig may be repeated only in part."""
+SHORTEST_READS = 3
+"""A contig of fewer read lengths has too few reads to show its copy number."""
 LEAST_SUPPORT = 0.3
 """The share of the expected pairs that a link needs. Pairs from a similar copy elsewhere give far fewer."""
-NEIGHBOUR_OVERLAP = 100
-"""Two contigs that follow each other may share this many bases."""
-CLASH_DEVIATIONS = 2
+SLACK = 50
+"""The bases that two neighbours may share without the sequences showing it."""
+STANDARD_ERRORS = 2
+"""How far an estimated distance may be off."""
 
 
-def strict_graph(graph: Graph, library: Library, *, pair_bases: float, least_reach: int) -> Graph:
-    """`pair_bases` is the mean number of aligned bases in a pair."""
-    copies = _relative_depths(graph)
+@dataclass(frozen=True)
+class Screen:
+    """The tests that a link must pass. `graph` has every link."""
 
-    def is_short_repeat(step: Step) -> bool:
-        name = contig_of(step)
-        return copies[name] >= REPEATED and _length(graph, step) < library.longest
+    graph: Graph
+    coverage: Coverage
+    library: Library
+    read_length: float
+    least_reach: int
 
-    def is_supported(link: Link) -> bool:
-        depth = min(graph.contigs[contig_of(step)].depth or 0 for step in link.arc)
-        depth /= max(1, round(min(copies[contig_of(step)] for step in link.arc)))
-        lengths = _length(graph, link.source), _length(graph, link.target)
-        positions = spanning_positions(library, _gap(link), lengths, least_reach)
-        return link_weight(link) >= LEAST_SUPPORT * positions * depth / pair_bases
+    def trusted_links(self, junctions: Sequence[Junction]) -> tuple[Link, ...]:
+        overrun = [junction.link for junction in junctions if self._overruns(junction)]
+        doubtful = {name for name in self.graph.contigs if self._is_doubtful(name)}
+        doubtful |= {contig_of(step) for link in overrun for step in link.arc if self._is_repeat(step)}
+        placed = [junction for junction in junctions if doubtful.isdisjoint(map(contig_of, junction.link.arc))]
+        sound = [
+            junction
+            for junction in placed
+            if self._has_enough_pairs(junction)
+            and not self._overruns(junction)
+            and not (self._starts_in_repeat(junction) or self._starts_in_repeat(junction.mirrored()))
+        ]
+        clashing = set(self._clashing(sound))
+        log.info(
+            "links dropped: %d at short or partly repeated contigs, %d whose pairs do not fit, %d that clash",
+            len(junctions) - len(placed),
+            len(placed) - len(sound),
+            len(clashing),
+        )
+        return tuple(junction.link for junction in sound if junction.link not in clashing)
 
-    unique = [link for link in graph.links if not any(map(is_short_repeat, link.arc))]
-    supported = list(filter(is_supported, unique))
-    clashing = set(_clashing(graph, supported, copies, library.deviation))
-    kept = tuple(link for link in supported if link.arc not in clashing)
-    log.info(
-        "--strict dropped %s at short repeats, %d with too few pairs for their gap, and %d that contradict others",
-        counted(len(graph.links) - len(unique), "link"),
-        len(unique) - len(supported),
-        len(clashing),
-    )
-    return replace(graph, links=kept)
+    @cached_property
+    def _single_copy_depth(self) -> dict[str, float]:
+        """That of each contig's component, so that a plasmid of many copies does not pass for a repeat."""
+        ends = end_graph(self.graph, dict.fromkeys(self.graph.contigs, 1))
+        depths: dict[str, float] = {}
+        for component in ends.components():
+            contigs = {ends.names[index]: self.graph.contigs[ends.names[index]] for index in component}
+            depths |= dict.fromkeys(contigs, median_depth(contigs) or 1)
+        return depths
 
+    def _copies(self, name: str) -> float:
+        return self.coverage.depth(name) / self._single_copy_depth[name]
 
-def _relative_depths(graph: Graph) -> dict[str, float]:
-    """Each depth over that of its component, so that a plasmid of many copies does not pass for a repeat."""
-    ends = end_graph(graph, dict.fromkeys(graph.contigs, 1))
-    relative = {}
-    for component in ends.components():
-        contigs = {ends.names[index]: graph.contigs[ends.names[index]] for index in component}
-        unit = median_depth(contigs) or 1
-        relative |= {name: (contig.depth or 0) / unit for name, contig in contigs.items()}
-    return relative
+    def _is_repeat(self, step: Step) -> bool:
+        return self._copies(contig_of(step)) >= WHOLLY_REPEATED
 
+    def _length(self, step: Step) -> int:
+        return self.coverage.lengths[contig_of(step)]
 
-def _clashing(graph: Graph, links: Sequence[Link], copies: Mapping[str, float], deviation: float) -> Iterator[Arc]:
-    """The links that put two contigs in the same place, beside a contig that has only one copy."""
-    leaving: dict[Step, list[Link]] = {}
-    for (source, _), link in links_by_arc(links).items():
-        if copies[contig_of(source)] < WHOLLY_REPEATED:
-            leaving.setdefault(source, []).append(link)
-    for rivals in leaving.values():
-        for first, second in combinations(rivals, 2):
-            apart = _gap(second) - _gap(first)
-            shared = min(_length(graph, first.target) - apart, _length(graph, second.target) + apart)
-            error = deviation * math.sqrt(1 / link_weight(first) + 1 / link_weight(second))
-            if shared > NEIGHBOUR_OVERLAP + CLASH_DEVIATIONS * error:
-                yield from map(canonical_arc, (first.arc, second.arc))
+    def _is_doubtful(self, name: str) -> bool:
+        """Pairs can step over a short repeat, so nothing is lost by leaving it out."""
+        length = self.coverage.lengths[name]
+        short_repeat = self._copies(name) >= REPEATED and length < self.library.longest
+        return short_repeat or length < SHORTEST_READS * self.read_length
 
+    def _overruns(self, junction: Junction) -> bool:
+        """The pairs ask for an overlap that the sequences lack: a contig ends with the flank of another copy."""
+        return junction.link.gap is not None and -junction.distance > SLACK + STANDARD_ERRORS * self._error(junction)
 
-def _gap(link: Link) -> int:
-    return (link.gap or 0) - link.target_overlap
+    def _has_enough_pairs(self, junction: Junction) -> bool:
+        """A gap that only the longest inserts span expects so few pairs that their number shows nothing."""
+        if junction.distance + self.read_length > (self.library.size or math.inf):
+            return False
+        source, target = junction.link.arc
+        lengths = self._length(source), self._length(target)
+        positions = spanning_positions(self.library, junction.distance, lengths, self.least_reach)
+        pairs_per_base = self._single_copy_depth[contig_of(source)] / (2 * self.read_length)
+        return len(junction.reaches) >= LEAST_SUPPORT * positions * pairs_per_base
 
+    def _starts_in_repeat(self, junction: Junction) -> bool:
+        """Whether the source has one copy, but not where the link's reads lie."""
+        source = junction.link.source
+        if self._is_repeat(source):
+            return False
+        profile = self.coverage.profile(contig_of(source))
+        inward = np.array([reach for reach, _ in junction.reaches]) - self.read_length / 2
+        middles = self._length(source) - inward if is_forward(source) else inward
+        depth = profile[np.clip(middles // BIN, 0, len(profile) - 1).astype(int)].mean()
+        return bool(depth >= REPEATED * self._single_copy_depth[contig_of(source)])
 
-def _length(graph: Graph, step: Step) -> int:
-    return graph.contigs[contig_of(step)].length or 0
+    def _clashing(self, junctions: Sequence[Junction]) -> Iterator[Link]:
+        """The links that put two contigs in the same place, beside a contig that has one copy."""
+        leaving: dict[Step, list[Junction]] = {}
+        for junction in junctions:
+            for reading in junction, junction.mirrored():
+                if not self._is_repeat(reading.link.source):
+                    leaving.setdefault(reading.link.source, []).append(reading)
+        for rivals in leaving.values():
+            for first, second in combinations(rivals, 2):
+                apart = second.distance - first.distance
+                shared = min(self._length(first.link.target) - apart, self._length(second.link.target) + apart)
+                if shared > SLACK + STANDARD_ERRORS * math.hypot(self._error(first), self._error(second)):
+                    yield from (first.link.canonical(), second.link.canonical())
+
+    def _error(self, junction: Junction) -> float:
+        return self.library.deviation / math.sqrt(len(junction.reaches))
