@@ -1,12 +1,12 @@
 """Write one self-contained HTML page on a result, and its genome map as SVG and PNG."""
 
 import argparse
+import os
 from collections.abc import Sequence
 
 from plastoform.formats.document import read_document
-from plastoform.report.page import report_page
 
-from .command import add_input, emit, execute, new_parser
+from .command import STANDARD_STREAM, add_input, emit, execute, new_parser
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -18,6 +18,9 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def run(options: argparse.Namespace) -> None:
+    from plastoform.report.page import report_page
+
+    _check_paths(options)
     document = read_document(options.input, needs="single-copies")
     if document.stage != "forms":
         from plastoform.pipeline.forms import find_forms
@@ -25,10 +28,21 @@ def run(options: argparse.Namespace) -> None:
         document = find_forms(document)
     outputs: dict[str, str | bytes] = {options.output: report_page(document)}
     if options.svg or options.png:
-        from plastoform.report.figure import map_figure
+        from plastoform.report.figure import FigureKind, map_figures
 
-        outputs |= {path: map_figure(document, kind) for kind in ("svg", "png") if (path := vars(options)[kind])}
+        paths: dict[FigureKind, str | None] = {"svg": options.svg, "png": options.png}
+        wanted = {kind: path for kind, path in paths.items() if path}
+        outputs |= {wanted[kind]: content for kind, content in map_figures(document, wanted).items()}
     emit(outputs)
+
+
+def _check_paths(options: argparse.Namespace) -> None:
+    paths = (path for path in (options.output, options.svg, options.png) if path and path != os.devnull)
+    places = [path if path == STANDARD_STREAM else os.path.realpath(path) for path in paths]
+    if len(set(places)) < len(places):
+        build_parser().error("the page and each map need a path of their own; without -o, the page takes -")
+    if options.input != STANDARD_STREAM and os.path.realpath(options.input) in places:
+        build_parser().error("an output would replace the solution; give it another path")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

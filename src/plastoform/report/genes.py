@@ -1,0 +1,85 @@
+"""Gene matches as a reader should see them."""
+
+import re
+from bisect import bisect_left
+from dataclasses import dataclass
+
+from msgspec.structs import replace
+
+from plastoform.model.document import Document
+from plastoform.model.evidence import GeneEvidence
+from plastoform.model.layout import PlacedGene, form_genes
+from plastoform.model.result import Form
+from plastoform.report.colours import GENE_GROUPS, gene_group
+
+PARTIAL = 0.5
+"""A match to less than this share of a gene is marked. Whole genes of distant plants often match by little more."""
+TRANS_SPLICED = ("rps12",)
+"""Their exons lie far apart by nature."""
+
+
+@dataclass(frozen=True, slots=True)
+class Gene:
+    """If it spans the origin of a circle, `end` exceeds the circle's length."""
+
+    name: str
+    kind: str
+    start: int
+    end: int
+    forward: bool
+    parts: tuple[tuple[int, int], ...]
+    """The stretches that match: the exons, or their conserved parts."""
+    partial: bool
+
+    @property
+    def label(self) -> str:
+        return plain_name(self.name, self.kind) + "*" * self.partial
+
+    @property
+    def group(self) -> str:
+        return gene_group(self.name, self.kind)
+
+    @property
+    def colour(self) -> str:
+        return GENE_GROUPS[self.group]
+
+
+def plain_name(name: str, kind: str) -> str:
+    """The number in `trnL-3` only tells the gene set's tRNAs apart. An anticodon, as in `trnL-UAG`, stays."""
+    return re.sub(r"-\d+$", "", name) if kind == "tRNA" else name
+
+
+def shown_genes(document: Document, form: Form) -> list[Gene]:
+    if document.genes is None or not form.length:
+        return []
+    matches = _matches(document, document.genes, form)
+    genes = []
+    for gene in form_genes(document, form):
+        own = matches[gene.name, gene.forward]
+        first, last = (bisect_left(own, edge, key=lambda match: match.start) for edge in (gene.start, gene.end))
+        parts = _merged([(match.start, match.end) for match in own[first:last]])
+        known = document.genes.genes[gene.name]
+        matched = min(sum(end - start for start, end in parts), gene.gene_end - gene.gene_start)
+        # Half a tRNA is usually one exon, the other being too short to find.
+        partial = known.kind != "tRNA" and gene.name not in TRANS_SPLICED and matched < PARTIAL * known.length
+        genes.append(Gene(gene.name, known.kind, gene.start, gene.end, gene.forward, parts, partial))
+    return genes
+
+
+def _matches(document: Document, evidence: GeneEvidence, form: Form) -> dict[tuple[str, bool], list[PlacedGene]]:
+    """The single matches of each gene and strand, by start. Under names of their own, they are placed unjoined."""
+    numbered = tuple(replace(hit, gene=str(number)) for number, hit in enumerate(evidence.hits))
+    matches: dict[tuple[str, bool], list[PlacedGene]] = {}
+    for match in form_genes(replace(document, genes=replace(evidence, hits=numbered)), form):
+        matches.setdefault((evidence.hits[int(match.name)].gene, match.forward), []).append(match)
+    return matches
+
+
+def _merged(spans: list[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
+    merged: list[tuple[int, int]] = []
+    for start, end in spans:
+        if merged and start <= merged[-1][1]:
+            merged[-1] = merged[-1][0], max(end, merged[-1][1])
+        else:
+            merged.append((start, end))
+    return tuple(merged)

@@ -1,0 +1,110 @@
+"""A form laid out for drawing: its segments, regions and genes on one axis."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from plastoform.model.document import Document
+from plastoform.model.graph import contig_of, flip, reverse_walk
+from plastoform.model.layout import form_placements, form_sequence
+from plastoform.model.result import Form, Region, UnresolvedRepeat
+from plastoform.model.spelling import Placement
+from plastoform.outputs.sequences import answer
+from plastoform.report.genes import Gene, shown_genes
+
+
+@dataclass(frozen=True)
+class Molecule:
+    """The axis counts bases from the form's first. Where lengths are unknown, it counts contigs."""
+
+    document: Document
+    form: Form
+
+    @cached_property
+    def measured(self) -> bool:
+        contigs = self.document.graph.contigs
+        return self.form.length > 0 and all(contigs[contig_of(step)].length is not None for step in self.form.walk)
+
+    @property
+    def size(self) -> int:
+        return self.form.length if self.measured else len(self.form.walk)
+
+    @cached_property
+    def places(self) -> list[Placement]:
+        """The first may start before 0, as the origin of a circle can lie inside a segment."""
+        if not self.measured:
+            return [Placement(step, index, index + 1, 0, None) for index, step in enumerate(self.form.walk)]
+        shift = self.form.offset
+        return [
+            Placement(place.step, place.start - shift, place.end - shift, place.trimmed, place.link)
+            for place in form_placements(self.document, self.form)
+        ]
+
+    @cached_property
+    def genes(self) -> list[Gene]:
+        return shown_genes(self.document, self.form) if self.measured else []
+
+    @cached_property
+    def sequence(self) -> str:
+        """Empty unless every segment has one."""
+        contigs = self.document.graph.contigs
+        spelled = all(contigs[contig_of(step)].sequence is not None for step in self.form.walk)
+        return form_sequence(self.document, self.form) if spelled else ""
+
+    @cached_property
+    def regions(self) -> tuple[Region, ...]:
+        """They tile the axis. A piece is one region; a circle from tables has those of its repeated contigs."""
+        if self.form.regions and self.measured:
+            return self.form.regions
+        if not self.form.circular:
+            return (Region(self.form.name, "sc", 0, self.size),)
+        regions: list[Region] = []
+        for kind, run in groupby(zip(self._step_kinds(), self.places, strict=True), key=lambda pair: pair[0]):
+            start, end = regions[-1].end if regions else 0, list(run)[-1][1].end
+            regions.append(Region(kind.upper(), "ir" if kind == "ir" else "dr" if kind == "dr" else "sc", start, end))
+        return tuple(regions)
+
+    def region_at(self, position: float) -> Region:
+        return next((region for region in self.regions if position % self.size < region.end), self.regions[-1])
+
+    def spans(self, start: int, end: int) -> Iterator[tuple[int, int]]:
+        """The stretch within the axis: in two parts if it crosses a circle's origin."""
+        for shift in (0, self.size, -self.size) if self.form.circular else (0,):
+            if (low := max(start + shift, 0)) < (high := min(end + shift, self.size)):
+                yield low, high
+
+    def repeat_copies(self, repeat: UnresolvedRepeat) -> Iterator[tuple[int, int]]:
+        walk, places, count = self.form.walk, self.places, len(repeat.walk)
+        readings, twice = (repeat.walk, reverse_walk(repeat.walk)), walk + walk
+        for index in range(len(walk)) if count else ():
+            if twice[index : index + count] in readings:
+                second = places[(index + 1) % len(walk)]
+                # A repeat that is no longer than an overlap is named by the two segments that share it.
+                first = second if count == 2 and second.trimmed == repeat.length else places[index]
+                start = first.start - first.trimmed
+                yield start, start + max(1, repeat.length)
+
+    def _step_kinds(self) -> list[str]:
+        walk = self.form.walk
+        for solution in self.document.solutions:
+            if solution.walk == walk:
+                kinds = {index: "ir" for pair in solution.inverted_pairs for index in pair}
+                kinds |= {index: "dr" for pair in solution.direct_pairs for index in pair}
+                return [kinds.get(index, "sc") for index in range(len(walk))]
+        uses = Counter(walk)
+        return ["ir" if flip(step) in uses else "dr" if uses[step] > 1 else "sc" for step in walk]
+
+
+def answer_molecules(document: Document) -> list[Molecule]:
+    """The first circle, or all the pieces."""
+    part = document.plastid_part()
+    return [Molecule(part, form) for form in answer(part)]
+
+
+def gc_share(sequence: str) -> float | None:
+    """Among the bases that are known."""
+    strong = sequence.count("G") + sequence.count("C")
+    known = strong + sequence.count("A") + sequence.count("T")
+    return strong / known if known else None
