@@ -31,12 +31,13 @@ def reference(save):
         genbank().replace("\n", "\r\n").encode("utf-16"),
         genbank().replace("\n", "  \n\n"),
         genbank().replace(" " * 21, "\t\t     "),
+        genbank().replace(" ", "\xa0"),
         "Sent on Monday\n" + genbank() + "Regards",
         "LOCUS\n" + BODY,
         "LOCUS       a_name_far_too_long_for_its_columns_293_of_them 293 bp DNA circular\n" + BODY,
         genbank().replace('/gene="rbcL"', '/label="rbcL CDS"'),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_records_as_programs_and_people_save_them(reference, content):
     assert reference(content) == [RECORD]

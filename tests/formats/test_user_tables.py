@@ -37,6 +37,10 @@ def tables(save):
         "#weight\tcontig\tmultiplicity\n0.5\ta\t1\n# a note\n1.25\tb\t2\n",
         "\ta\t1\t0.5\t\n\tb\t2\t1.25\t\n",
         CONTIGS.encode("utf-16"),
+        "contig,multiplicity,weight,note\na,1,0.5\nb,2,1.25,checked\n",
+        "length\tweight\tcontig\tcopies\n900\t0.5\ta\t1\n70\t1.25\tb\t2\n",
+        CONTIGS + "Total\t3\t1.75\n",
+        "contig;weight;copies;note\na;0,5;1;\nb;1,25;2;\n",
     ],
 )
 def test_contig_tables_as_people_save_them(tables, contigs):
@@ -48,6 +52,7 @@ def test_contig_tables_as_people_save_them(tables, contigs):
     [
         "id;from;strand;to;strand\nx;a;f;b;r\ny;b;R;a;F\n",
         "a + b \u2212\nb reverse a forward\n",
+        "0,a,+,b,-,checked\n1,b,-,a,+\n",
         "Links, 2024\n0,a,'+,b,'-\n1,b,'-,a,'+\n",
     ],
 )
@@ -62,8 +67,10 @@ def test_link_tables_as_people_save_them(tables, links):
         ({"links": "\n"}, "is empty"),
         ({"contigs": "a\t1\n" + CONTIGS}, "line 1: cannot read the row 'a 1'"),
         ({"contigs": "c\ttwo\t1\n" + CONTIGS}, "line 1: cannot read the row"),
-        ({"contigs": "c\t1\t1\t1\t1\n" + CONTIGS}, "line 1: cannot read the row"),
-        ({"contigs": "a,1,0,5\nb,2,1,25\n"}, "line 1: cannot read the row"),
+        ({"contigs": "c\t1\t1\t1\t1\n" + CONTIGS}, "line 1: the row has 5 columns, not 3"),
+        ({"contigs": "a,1,0,5\nb,2,1,25\n"}, "line 1: the row has 4 columns, not 3"),
+        ({"contigs": "contig,copies,weight\na,1,0,5\nb,2,1\n"}, "line 2: the row has 4 columns, not 3"),
+        ({"contigs": "note,copies,weight,contig\nx,1,2,a\ny,2,1\n"}, "line 3: the row has 3 columns, not 4"),
         ({"contigs": CONTIGS + "a\t1\t1\n"}, "line 3: duplicate name 'a', first used on line 1"),
         ({"contigs": CONTIGS + "c\t-1\t1\n"}, "line 3: the multiplicity is negative"),
         ({"contigs": CONTIGS + "c\t1.5\t1\n"}, "line 3: the multiplicity is not a whole number"),
@@ -81,11 +88,33 @@ def test_table_refusals(tables, refusal, change, message):
     assert message in refusal(tables, **change)
 
 
+def test_a_row_that_is_left_out_gets_a_warning(tables, caplog):
+    assert tables(CONTIGS + "Total\t3\t1.75\n", LINKS + "#DIV/0!\ta\t+\ta\t+\n# a note\n") == EXPECTED
+    assert [message.partition(" line ")[2] for message in caplog.messages] == [
+        "4: left out as a comment, though it reads as a row",
+        "3: left out as a row of totals",
+    ]
+    assert "Total" in tables(CONTIGS + "Total\t3\t1\n", "0\ta\t+\tTotal\t+\n")[0].contigs
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"),
+    [("1,234.5", 1234.5), ("1.234,5", 1234.5), ("1\xa0234,5", 1234.5), ("1'234", 1234), ("1.234.567", 1234567)],
+)
+def test_thousands_separators_that_leave_no_doubt(save, cell, value):
+    assert read_depths(save(f"x\t{cell}\n")) == {"x": value}
+
+
+def test_a_segment_may_be_named_like_a_comment(save):
+    assert read_depths(save("#name\tdepth\n#1\t5\nb\t7\n"), {"#1", "b"}) == {"#1": 5, "b": 7}
+
+
 def test_depth_tables(save, refusal):
     samtools = "#rname\tstartpos\tcoverage\tmeandepth\nx\t1\t100\t35.5\n"
     flye = "#seq_name\tlength\tcov.\tcirc.\nx\t900\t35.5\tY\n"
-    for text in "x 35.5", "segment;depth\nx;35,5\n", samtools, flye:
+    for text in "x 35.5", "segment;depth\nx;35,5\n", "id,depth,note\nx,35.5,\n", samtools, flye:
         assert read_depths(save(text)) == {"x": 35.5}
+    assert "line 3: the row has 2 columns" in refusal(read_depths, save("id depth length\nx 3 900\ny 800\n"))
     assert "line 1: the row has 3 columns" in refusal(read_depths, save("x\t900\t35\n"))
     assert "line 1: cannot read the row" in refusal(read_depths, save("x\tNA\ny\t3\n"), {"x", "y"})
 
@@ -96,6 +125,7 @@ def test_twins(save, refusal):
     assert read_twins(save("contig_1 contig_2\n")) == (("contig_1+", "contig_2+"),)
     assert read_twins(save("contig1 contig2\na b\n"), {"a", "b"}) == (("a+", "b+"),)
     assert "line 1: the contig 'z' is unknown" in refusal(read_twins, save("a z\n"), {"a"})
+    assert "is empty" in refusal(read_twins, save(""))
     assert "its own twin" in refusal(read_twins, save("a a\n"))
     assert "line 1: cannot read" in refusal(read_twins, save("a b x\nc d\n"), set("abcd"))
 

@@ -46,7 +46,9 @@ def _record_lines(source: Source) -> Iterator[tuple[int, list[str]]]:
     """The first line's number and the lines of each record. Text between records is a title or a signature."""
     lines: list[str] = []
     start = last = 0
-    for number, text in enumerate(source.lines(), 1):
+    for number, line in enumerate(source.lines(), 1):
+        # A record copied from a web page has no-break spaces.
+        text = line.replace("\xa0", " ")
         if not text.strip() or text.startswith("#"):
             continue
         if _RECORD_START.match(text):
@@ -99,6 +101,8 @@ def _parse(lines: list[str], length: int, is_protein: bool) -> Any:
             return SeqIO.read(io.StringIO("\n".join(lines) + "\n"), "genbank" if is_genbank else "embl")
     except MemoryError:
         raise
+    except UnicodeError:
+        raise BadValueError("the sequence holds a character that is no base", _AGAIN) from None
     except Exception as error:
         # Biopython meets a malformed record with errors of any type.
         cause = " ".join(str(error).split())

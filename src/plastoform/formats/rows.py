@@ -26,6 +26,10 @@ _ROWS_TO_TELL_BY = 50
 _MOST_HEADING_ROWS = 10
 _NUMBER = re.compile(r"[-+\u2212]?(?:[.,]?[0-9][0-9.,]*+(?:e[-+]?[0-9]+)?|nan|inf|infinity)", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_SURELY_GROUPED = re.compile(
+    r"[1-9][0-9]{0,2}(?P<mark>[.,' \xa0\u202f])[0-9]{3}(?:(?P=mark)[0-9]{3})*+(?P<decimals>(?!(?P=mark))[.,][0-9]+)?"
+)
+"""With `_GROUPED` ruled out first, the mark can only set off thousands: `1,234.5`, `1.234.567`, `1 234`."""
 
 Row: TypeAlias = tuple[int, list[str]]
 """A line number and the cells of that line."""
@@ -37,6 +41,17 @@ class Table:
     header: list[str]
     """In lower case. Empty if there is none."""
     rows: list[Row]
+    spaced: bool = False
+    """Whether white space parts the cells, so that an empty one moves all after it."""
+
+    def check_width(self, columns: Sequence[int | None], remedy: str) -> None:
+        """Each row must hold just these columns, or more if the header names them all. None is one it does not name."""
+        titled = [column for column in columns if column is not None]
+        most = len(self.header) if len(titled) == len(columns) else len(columns)
+        least = max(most if self.spaced else len(columns), max(titled, default=0) + 1)
+        for line, cells in self.rows:
+            if not least <= len(cells) <= most:
+                raise InputError(self.source, f"the row has {len(cells)} columns, not {most}", remedy, line)
 
     def column(self, titles: Sequence[str]) -> int | None:
         """The column under the first of these titles that the header has."""
@@ -44,7 +59,7 @@ class Table:
 
     def numbers(self, column: int, what: str) -> list[float]:
         """A column's values. Its cells together tell whether a comma is the decimal mark."""
-        cells = [(line, cells[column].replace("\u2212", "-")) for line, cells in self.rows]
+        cells = [(line, _ungrouped(cells[column]).replace("\u2212", "-")) for line, cells in self.rows]
         marks = {mark for _, cell in cells for mark in ".," if mark in cell and not _GROUPED.fullmatch(cell)}
         values = []
         for line, cell in cells:
@@ -60,8 +75,13 @@ class Table:
         return values
 
 
+def _ungrouped(cell: str) -> str:
+    match = _SURELY_GROUPED.fullmatch(cell)
+    return cell.replace(match["mark"], "") if match and not _GROUPED.fullmatch(cell) else cell
+
+
 def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell) is not None
+    return _NUMBER.fullmatch(cell) is not None or _SURELY_GROUPED.fullmatch(cell) is not None
 
 
 def is_strand(cell: str) -> bool:
@@ -78,10 +98,13 @@ def read_table(path: str, is_data: Callable[[list[str]], bool], layout: str, nam
         oversized = BadValueError(problem, "check that this is the right file")
         source.tallies.append(Tally(("",), limits.MAX_LINKS, oversized))
         lines = [(number, line) for number, line in enumerate(source.lines(), 1) if line.strip().strip(',;|" \t')]
-    content = [(number, line) for number, line in lines if not line.lstrip(' \t"').startswith("#")]
+    content = [(number, line) for number, line in lines if not _is_comment(line, names)]
     sample = [line for _, line in content[:_ROWS_TO_TELL_BY]]
     separator = max(_SEPARATORS, key=lambda mark: _fitness([_cells(line, mark) for line in sample], is_data))
     rows = [(number, _cells(line, separator)) for number, line in content]
+    for number, line in lines:
+        if _is_comment(line, names) and is_data(_cells(line, separator)):
+            log.warning("warning: %s line %d: left out as a comment, though it reads as a row", source.name, number)
     if all(cells[:1] == [""] for _, cells in rows):
         rows = [(number, _cells(line.lstrip(" ").removeprefix(separator), separator)) for number, line in content]
     start = _heading_length(rows, is_data, names)
@@ -89,11 +112,23 @@ def read_table(path: str, is_data: Callable[[list[str]], bool], layout: str, nam
         log.info("%s line %d: taken as a heading", source.name, number)
     if start == len(rows):
         return Table(source.name, [], [])
-    first_line, width = rows[start][0], len(rows[start][1])
+    first_line = rows[start][0]
     # The header may be written as a comment, as samtools and Flye do.
     above = [_cells(line.lstrip("# "), separator) for number, line in lines if number < first_line]
-    header = next(([cell.lower() for cell in cells] for cells in reversed(above) if len(cells) == width), [])
-    return Table(source.name, header, _checked(source.name, rows[start:], is_data, layout))
+    header = _header(above, {len(cells) for _, cells in rows[start:]}, spaced=separator == " ")
+    return Table(source.name, header, _checked(source.name, rows[start:], is_data, layout), separator == " ")
+
+
+def _header(above: list[list[str]], widths: set[int], *, spaced: bool) -> list[str]:
+    """The nearest row that is as wide as the data, or else wider, since the last columns may be empty throughout."""
+    fitting = [cells for cells in above if len(cells) in widths]
+    wider = [] if spaced else [cells for cells in above if len(cells) > max(widths)]
+    return [cell.lower() for cell in (fitting or wider or [[]])[-1]]
+
+
+def _is_comment(line: str, names: Container[str]) -> bool:
+    text = line.lstrip(' \t"')
+    return text.startswith("#") and re.split(r'[\t;,|" ]', text, maxsplit=1)[0] not in names
 
 
 def _fitness(rows: list[list[str]], is_data: Callable[[list[str]], bool]) -> tuple[int, int]:

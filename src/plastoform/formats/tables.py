@@ -2,6 +2,7 @@
 
 import csv
 import io
+import logging
 from collections.abc import Container, Iterable, Sequence
 
 from plastoform.errors import InputError
@@ -11,21 +12,26 @@ from plastoform.formats.values import BadValueError, checked_name, shown, whole_
 from plastoform.model.graph import Contig, Graph, Link, Step, canonical_arc, contig_of
 from plastoform.model.scaffolding import Instance
 
+log = logging.getLogger(__name__)
+
 _NAME_TITLES = ("contig", "segment", "name", "contig_id", "id", "node", "rname", "seq_name")
 _MULTIPLICITY_TITLES = ("multiplicity", "mult", "copies", "copy_number", "copy number")
 _WEIGHT_TITLES = ("weight", "score", "presence_score")
 _DEPTH_TITLES = ("depth", "meandepth", "mean_depth", "mean", "cov", "cov.", "coverage")
 """`meandepth` comes before `coverage`, which is a percentage in the output of `samtools coverage`."""
+_TOTAL_TITLES = ("total", "totals", "sum", "grand total")
 _STRAND_HINT = "with + or - (or f or r) for a strand"
 
 
 def read_scaffolding_tables(contigs: str, links: str, starters: Sequence[str]) -> tuple[Graph, Instance]:
     """Read khloraascaf's table of contigs and table of links."""
     layout = "three columns: contig, multiplicity (a number), weight (a number)"
-    table = read_table(contigs, lambda cells: len(cells) == 3 and sum(map(is_number, cells)) >= 2, layout)
+    table = read_table(contigs, lambda cells: len(cells) >= 3 and sum(map(is_number, cells)) >= 2, layout)
     if not table.rows:
         raise InputError(table.source, "is empty: it has no contigs", f"write {layout}")
-    name_column, copies_column, weight_column = _contig_columns(table)
+    name_column, copies_column, weight_column = _contig_columns(table, layout)
+    arcs = _read_arcs(links)
+    table = _without_total(table, name_column, {*starters, *(contig_of(step) for _, arc in arcs.rows for step in arc)})
     names = _names(table, name_column)
     weights = dict(zip(names, table.numbers(weight_column, "the weight"), strict=True))
     multiplicities = dict(zip(names, _multiplicities(table, copies_column), strict=True))
@@ -34,7 +40,7 @@ def read_scaffolding_tables(contigs: str, links: str, starters: Sequence[str]) -
             problem = f"the starter {shown(starter)} is not a contig of this table"
             raise InputError(table.source, problem, f"give --starter a name from it, such as {shown(names[0])}")
     names.sort()
-    graph = Graph(dict.fromkeys(names, Contig()), _read_links(links, weights, table.source))
+    graph = Graph(dict.fromkeys(names, Contig()), _links(arcs, weights, table.source))
     return graph, Instance(
         weights={name: weights[name] for name in names},
         starters=tuple(dict.fromkeys(starters)),
@@ -43,11 +49,21 @@ def read_scaffolding_tables(contigs: str, links: str, starters: Sequence[str]) -
     )
 
 
-def _contig_columns(table: Table) -> list[int]:
+def _contig_columns(table: Table, layout: str) -> list[int]:
     """The columns of name, multiplicity and weight: where the header puts them, and else in this order."""
     titled = [table.column(titles) for titles in (_NAME_TITLES, _MULTIPLICITY_TITLES, _WEIGHT_TITLES)]
+    table.check_width(titled, f"write {layout} with a decimal point, or a header with those three names")
     free = (column for column in range(len(titled)) if column not in titled)
     return [next(free) if column is None else column for column in titled]
+
+
+def _without_total(table: Table, name_column: int, in_use: Container[str]) -> Table:
+    line, cells = table.rows[-1]
+    name = cells[name_column]
+    if name.lower() not in _TOTAL_TITLES or name in in_use or len(table.rows) == 1:
+        return table
+    log.warning("warning: %s line %d: left out as a row of totals", table.source, line)
+    return Table(table.source, table.header, table.rows[:-1])
 
 
 def _names(table: Table, column: int) -> list[str]:
@@ -84,19 +100,35 @@ def _step_pair(cells: Sequence[str]) -> tuple[Step, Step]:
     return cells[0] + STRANDS[cells[1].lower()], cells[2] + STRANDS[cells[3].lower()]
 
 
-def _read_links(path: str, contigs: Container[str], contigs_source: str) -> tuple[Link, ...]:
+def _link_start(cells: Sequence[str]) -> int | None:
+    """The column of the first contig. The link's own name before it may be missing."""
+    return next((start for start in (1, 0) if _is_step_pair(cells[start : start + 4])), None)
+
+
+def _read_arcs(path: str) -> Table:
+    """The link table, with the two steps of each link as its cells."""
     layout = f"five columns: link, contig, strand, contig, strand, {_STRAND_HINT}"
-    table = read_table(path, lambda cells: len(cells) <= 5 and _is_step_pair(cells[-4:]), layout)
+    table = read_table(path, lambda cells: _link_start(cells) is not None, layout)
     if not table.rows:
         raise InputError(table.source, "is empty: it has no links", f"write {layout}")
-    arcs = set()
+    rows, has_more = [], False
     for line, cells in table.rows:
-        arc = _step_pair(cells[-4:])
-        for name in map(contig_of, arc):
+        start = _link_start(cells) or 0
+        rows.append((line, list(_step_pair(cells[start:]))))
+        has_more |= len(cells) > start + 4
+    if has_more:
+        log.warning("warning: %s: the columns after the second strand are not used", table.source)
+    return Table(table.source, [], rows)
+
+
+def _links(table: Table, contigs: Container[str], contigs_source: str) -> tuple[Link, ...]:
+    arcs = set()
+    for line, (source, target) in table.rows:
+        for name in contig_of(source), contig_of(target):
             if name not in contigs:
                 problem = f"a link names the unknown contig {shown(name)}"
                 raise InputError(table.source, problem, f"add it to {contigs_source}, or remove the link", line)
-        arcs.add(canonical_arc(arc))
+        arcs.add(canonical_arc((source, target)))
     return tuple(Link(*arc) for arc in sorted(arcs))
 
 
@@ -111,6 +143,8 @@ def read_twins(path: str, contigs: Container[str] | None = None) -> tuple[tuple[
 
     layout = f"two contigs and the second one's strand, or contig, strand, contig, strand, {_STRAND_HINT}"
     table = read_table(path, is_pair, layout, contigs or ())
+    if not table.rows:
+        raise InputError(table.source, "is empty: it has no twins", f"write {layout}")
     pairs = set()
     for line, cells in table.rows:
         first, second = _step_pair(cells if len(cells) == 4 else [cells[0], "+", *cells[1:], "+"])
@@ -140,12 +174,10 @@ def read_depths(path: str, segments: Container[str] = ()) -> dict[str, float]:
     if not table.rows:
         raise InputError(table.source, "is empty: it has no depths", f"write {layout}")
     column = table.column(_DEPTH_TITLES)
-    width = 2 if column is None else len(table.header)
-    for line, cells in table.rows:
-        if len(cells) != width:
-            remedy = f"write {layout} with a decimal point, or a header with one column named depth"
-            raise InputError(table.source, f"the row has {len(cells)} columns, not {width}", remedy, line)
-    names = _names(table, table.column(_NAME_TITLES) or 0)
+    name_column = table.column(_NAME_TITLES) or 0
+    remedy = f"write {layout} with a decimal point, or a header with one column named depth"
+    table.check_width([name_column, column], remedy)
+    names = _names(table, name_column)
     return dict(zip(names, table.numbers(1 if column is None else column, "the depth"), strict=True))
 
 
