@@ -14,7 +14,8 @@ LONGEST_INSERT = 500
 def verdict(document: Document, outcome: Outcome) -> str:
     if outcome.status == "incomplete":
         return (
-            f"The genome could not be closed into a circle. The result is {counted(len(document.forms), 'linear piece')};"
+            "The genome could not be closed into a circle."
+            f" The result is {counted(len(document.forms), 'linear piece')};"
             " sequence may be missing, and a repeat may be there only once."
         )
     if outcome.status == "ambiguous":
@@ -22,7 +23,7 @@ def verdict(document: Document, outcome: Outcome) -> str:
             "The genome closes into a circle, but the evidence does not prove that this circle is the right one."
             " The best-ranked form is shown."
         )
-    if len(document.forms) > 1:
+    if outcome.forms_found > 1:
         return (
             "The genome closes into one circle. Its two forms differ in the direction of the region between the"
             " inverted repeats; a plant normally holds both."
@@ -45,7 +46,7 @@ def _steps_if_complete(document: Document, outcome: Outcome) -> Iterator[str]:
             (region.end - region.start for region in document.forms[0].regions if region.kind == "ir"), default=0
         )
         span = f"the inverted repeat of {repeat:,} bp" if repeat else "the inverted repeat"
-        yield f"To measure the share of each form, give reads that span {span} to `form-support solution.json --reads FILE`."
+        yield f"For the share of each form, run `form-support solution.json --reads FILE` with reads that span {span}."
 
 
 def _steps_if_ambiguous(document: Document, outcome: Outcome) -> Iterator[str]:

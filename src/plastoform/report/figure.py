@@ -43,7 +43,8 @@ _NO_METADATA: dict[FigureKind, dict[str, None]] = {"svg": {"Date": None, "Creato
 
 def map_figures(document: Document, kinds: Iterable[FigureKind]) -> dict[FigureKind, bytes]:
     """The same document gives the same bytes, whatever the user's matplotlibrc."""
-    drawing = genome_map(answer_molecules(relevant_part(document)))
+    part = relevant_part(document)
+    drawing = genome_map(part, answer_molecules(part))
     files = {}
     for kind in kinds:
         with style.context(["default", _STYLE]), warnings.catch_warnings(record=True) as caught:

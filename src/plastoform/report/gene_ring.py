@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from plastoform.model.graph import contig_of, is_forward
-from plastoform.report.colours import FAINT, GENE_GROUPS, INK, region_colour
+from plastoform.report.colours import FAINT, GENE_GROUPS, INK, PAPER, region_colour
 from plastoform.report.genes import Gene
 from plastoform.report.labels import LONGEST_LABEL, TURN, shortened, spread_angles
 from plastoform.report.sectors import Sector
@@ -67,8 +67,8 @@ def contig_ring(sectors: Sequence[Sector]) -> Ring:
             middle, ring = (place.start + place.end) / 2, STRANDS[is_forward(place.step)]
             region = sector.molecule.region_at(middle)
             shapes += sector.bands(place.start, place.end, ring, region_colour("SSC", region.kind), place.step)
-            edge = sector.angle(place.end)
-            shapes.append(Line((edge, STRANDS[False][0]), (edge, STRANDS[True][1]), INK, 0.12))
+            edges = sector.angle(place.start) % TURN, sector.angle(place.end) % TURN
+            shapes += (Line((edge, ring[0]), (edge, ring[1]), PAPER, 0.2) for edge in edges)
             marks.append(Mark(contig_of(place.step), sector.angle(middle) % TURN, ring[1], place.end - place.start))
     labels, notes = _labels(marks, italic=False)
     caption = "Contigs outside the line are read forward, those inside it in reverse."

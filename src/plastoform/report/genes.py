@@ -14,6 +14,8 @@ from plastoform.report.colours import GENE_GROUPS, gene_group
 
 PARTIAL = 0.5
 """A match to less than this share of a gene is marked. Whole genes of distant plants often match by little more."""
+SHORTEST_INTRON = 200
+"""A shorter break between two matches is a diverged stretch, and is drawn as part of the gene."""
 TRANS_SPLICED = ("rps12",)
 """Their exons lie far apart by nature."""
 
@@ -57,9 +59,10 @@ def shown_genes(document: Document, form: Form) -> list[Gene]:
     for gene in form_genes(document, form):
         own = matches[gene.name, gene.forward]
         first, last = (bisect_left(own, edge, key=lambda match: match.start) for edge in (gene.start, gene.end))
-        parts = _merged([(match.start, match.end) for match in own[first:last]])
+        spans = [(match.start, match.end) for match in own[first:last]]
+        parts = _merged(spans, SHORTEST_INTRON)
         known = document.genes.genes[gene.name]
-        matched = min(sum(end - start for start, end in parts), gene.gene_end - gene.gene_start)
+        matched = min(sum(end - start for start, end in _merged(spans, 0)), gene.gene_end - gene.gene_start)
         # Half a tRNA is usually one exon, the other being too short to find.
         partial = known.kind != "tRNA" and gene.name not in TRANS_SPLICED and matched < PARTIAL * known.length
         genes.append(Gene(gene.name, known.kind, gene.start, gene.end, gene.forward, parts, partial))
@@ -75,10 +78,10 @@ def _matches(document: Document, evidence: GeneEvidence, form: Form) -> dict[tup
     return matches
 
 
-def _merged(spans: list[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
+def _merged(spans: list[tuple[int, int]], slack: int) -> tuple[tuple[int, int], ...]:
     merged: list[tuple[int, int]] = []
     for start, end in spans:
-        if merged and start <= merged[-1][1]:
+        if merged and start <= merged[-1][1] + slack:
             merged[-1] = merged[-1][0], max(end, merged[-1][1])
         else:
             merged.append((start, end))

@@ -7,32 +7,36 @@ from plastoform.formats.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
 from plastoform.model.phrases import counted
 from plastoform.report.colours import DOUBT, INK
-from plastoform.report.labels import shortened, text_width
-from plastoform.report.molecule import Molecule
 from plastoform.report.gene_ring import LABEL_RADIUS, contig_ring, gene_ring
+from plastoform.report.inner_rings import depth_ring, doubt_ring, gc_ring, region_ring, scale_ring
+from plastoform.report.labels import shortened, text_width
+from plastoform.report.molecule import Molecule, mean_gc
 from plastoform.report.sectors import share_circle
 from plastoform.report.shapes import GenomeMap, Text
-from plastoform.report.inner_rings import depth_ring, doubt_ring, gc_ring, region_ring, scale_ring
 
 TITLE_TEXT, CENTRE_TEXT = 4.2, 3.2
-TITLE_LETTERS, TITLE_WIDTH = 28, 52.0
+TITLE_LETTERS, TITLE_WIDTH = 28, 54.0
 MARGIN = 2.5
+MOST_PIECES = 40
+"""Pieces come longest first. Later ones would be hairlines."""
 
 
-def genome_map(molecules: Sequence[Molecule]) -> GenomeMap:
+def genome_map(document: Document, molecules: Sequence[Molecule]) -> GenomeMap:
     """The map of one circle, or of all the pieces."""
-    document, sectors = molecules[0].document, share_circle(molecules)
-    outer = gene_ring(sectors) if any(molecule.genes for molecule in molecules) else contig_ring(sectors)
+    sectors = share_circle(molecules[:MOST_PIECES])
+    outer = gene_ring(sectors) if any(sector.molecule.genes for sector in sectors) else contig_ring(sectors)
     inner = (
         region_ring(sectors),
         doubt_ring(sectors, document.outcome.unresolved if document.outcome else ()),
         scale_ring(sectors),
-        depth_ring(sectors, document.fit.single_copy_depth if document.fit else None),
-        gc_ring(sectors),
+        depth_ring(sectors, document),
+        gc_ring(sectors, mean_gc(molecules)),
     )
     longest = max(text_width(shape.text, shape.size) for shape in outer.shapes if isinstance(shape, Text))
     caption = f"{outer.caption} Further in: {'; '.join(ring.caption for ring in inner if ring.caption)}."
     order = ["The order of the pieces in the genome is unknown."] if len(molecules) > 1 else []
+    if undrawn := molecules[MOST_PIECES:]:
+        order.append(f"Not drawn: {counted(len(undrawn), 'short piece')}, of {extent(undrawn)} in all.")
     return GenomeMap(
         shapes=(*(shape for ring in (outer, *inner) for shape in ring.shapes), *_centre(document, molecules)),
         radius=LABEL_RADIUS + longest + MARGIN,
@@ -60,8 +64,8 @@ def _centre(document: Document, molecules: Sequence[Molecule]) -> Iterator[Text]
         lines.append((f"incomplete: {counted(len(molecules), 'linear piece')}", CENTRE_TEXT, DOUBT, False))
     elif status == "ambiguous":
         lines.append(("ambiguous: best-ranked form", CENTRE_TEXT, DOUBT, False))
-    elif len(document.forms) > 1:
-        lines.append((f"form 1 of {len(document.forms):,}", CENTRE_TEXT, INK, False))
+    elif (count := document.outcome.forms_found if document.outcome else 0) > 1:
+        lines.append((f"form 1 of {count:,}", CENTRE_TEXT, INK, False))
     for number, (text, size, colour, bold) in enumerate(lines):
         height = 5.4 * ((len(lines) - 1) / 2 - number)
         yield Text(text, (0 if height >= 0 else 180, abs(height)), size, colour=colour, bold=bold)

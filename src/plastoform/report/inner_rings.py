@@ -4,8 +4,10 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from plastoform.model.document import Document
 from plastoform.model.graph import contig_of
 from plastoform.model.result import UnresolvedRepeat
+from plastoform.outputs.sequences import answer
 from plastoform.report import colours
 from plastoform.report.colours import FAINT, INK
 from plastoform.report.labels import LONGEST_LABEL, TURN, shortened, text_width
@@ -13,8 +15,11 @@ from plastoform.report.molecule import gc_share
 from plastoform.report.sectors import Sector, round_step
 from plastoform.report.shapes import Arc, Area, Line, Point, Ring, Text, along
 
-REGION_RING, DEPTH_RING, GC_RING = (66.0, 71.5), (49.5, 58.5), (34.0, 47.5)
+REGION_RING, DEPTH_RING, GC_RING = (66.0, 71.5), (49.5, 58.5), (32.5, 45.0)
 REGION_TEXT, SCALE_TEXT = 2.9, 2.3
+LONGEST_REGION_TEXT = 38.0
+"""Straight text that is longer would leave its ring."""
+THINNEST_MARK = 0.6
 MOST_TICKS = 18
 MOST_COPIES = 4
 """The depth axis ends at this multiple of one copy, so that one deep segment does not flatten the rest."""
@@ -34,10 +39,12 @@ def region_ring(sectors: Sequence[Sector]) -> Ring:
                 name = full = "no large repeat"
             ring.shapes += sector.bands(region.start, region.end, REGION_RING, colour, full)
             start, end = sector.angle(region.start), sector.angle(region.end)
-            room = math.radians(end - start) * radius - 1
+            room = min(LONGEST_REGION_TEXT, math.radians(end - start) * radius - 1)
             for text in (full, name, name.removeprefix("scaffold")):
-                if text_width(text, REGION_TEXT) <= room:
-                    texts.append(along(text, ((start + end) / 2, radius), REGION_TEXT, colours.ink_on(colour)))
+                if (width := text_width(text, REGION_TEXT)) <= room:
+                    # Its ends stand out of the ring's middle as far as its centre stands in.
+                    at = (start + end) / 2, radius - width**2 / (20 * radius)
+                    texts.append(along(text, at, REGION_TEXT, colours.ink_on(colour)))
                     break
     kinds = {region.kind for sector in sectors for region in sector.molecule.regions}
     for kind, name in ("ir", "Inverted repeat"), ("dr", "Direct repeat"):
@@ -50,17 +57,19 @@ def region_ring(sectors: Sequence[Sector]) -> Ring:
 
 def doubt_ring(sectors: Sequence[Sector], unresolved: Sequence[UnresolvedRepeat]) -> Ring:
     """Marks on the rim of the regions, where the genome could go another way or the graph has no link."""
-    ring, rim = Ring(), (REGION_RING[1] - 0.8, REGION_RING[1] + 1.4)
+    ring, rim = Ring(), (REGION_RING[1] - 1.2, REGION_RING[1] + 1.6)
     for sector in sectors:
         for repeat in unresolved:
+            note = f"unresolved repeat: {repeat.length:,} bp"
             for start, end in sector.molecule.repeat_copies(repeat):
-                ring.shapes += sector.bands(start, end, rim, colours.DOUBT, f"unresolved repeat: {repeat.length:,} bp")
+                ring.shapes += sector.bands(start, end, rim, colours.DOUBT, note, THINNEST_MARK)
     if repeats := len(ring.shapes):
         ring.legend.append(("Unresolved repeat", colours.DOUBT))
     for sector in sectors:
         for place in sector.molecule.places:
             if place.link and (place.gap or place.link.origin != "graph"):
-                ring.shapes += sector.bands(place.start - place.gap, place.start + 1, rim, INK, "gap or inferred join")
+                note = "gap" if place.gap else "inferred join"
+                ring.shapes += sector.bands(place.start - place.gap, place.start + 1, rim, INK, note, THINNEST_MARK)
     if len(ring.shapes) > repeats:
         ring.legend.append(("Gap or inferred join", INK))
     return ring
@@ -82,10 +91,11 @@ def scale_ring(sectors: Sequence[Sector]) -> Ring:
     return ring
 
 
-def depth_ring(sectors: Sequence[Sector], single: float | None) -> Ring:
+def depth_ring(sectors: Sequence[Sector], document: Document) -> Ring:
     """A segment's depth is shared among its copies, so a right genome gives a level ring."""
-    copies = Counter(contig_of(step) for sector in sectors for step in sector.molecule.form.walk)
-    contigs = sectors[0].molecule.document.graph.contigs
+    contigs = document.graph.contigs
+    copies = Counter(contig_of(step) for form in answer(document) for step in form.walk)
+    single = document.fit.single_copy_depth if document.fit else None
     depths = {name: depth / count for name, count in copies.items() if (depth := contigs[name].depth)}
     if not depths:
         return Ring()
@@ -112,8 +122,7 @@ def depth_ring(sectors: Sequence[Sector], single: float | None) -> Ring:
     return ring
 
 
-def gc_ring(sectors: Sequence[Sector]) -> Ring:
-    mean = gc_share("".join(sector.molecule.sequence for sector in sectors))
+def gc_ring(sectors: Sequence[Sector], mean: float | None) -> Ring:
     if mean is None:
         return Ring()
     window = round_step(max(LEAST_GC_WINDOW, sum(sector.molecule.size for sector in sectors) / GC_WINDOWS))
@@ -132,7 +141,7 @@ def gc_ring(sectors: Sequence[Sector]) -> Ring:
             points = tuple((angle, radius(side(share, mean))) for angle, share in curve)
             ring.shapes.append(Area(points, radius(mean), colour))
         ring.shapes += (Arc(sector.start, sector.end, level, FAINT, 0.08) for level in (*GC_RING, radius(mean)))
-    ring.shapes.append(_axis_text(f"GC {100 * low:.0f}–{high:.0%}", outer - 1.9))  # noqa: RUF001
+    ring.shapes.append(_axis_text(f"GC {100 * low:.0f}–{high:.0%}", outer + 1.9))  # noqa: RUF001
     return ring
 
 

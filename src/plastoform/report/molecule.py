@@ -1,14 +1,17 @@
 """A form laid out for drawing: its segments, regions and genes on one axis."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
+from msgspec.structs import replace
+
 from plastoform.model.document import Document
-from plastoform.model.graph import contig_of, flip, reverse_walk
-from plastoform.model.layout import form_placements, form_sequence
+from plastoform.model.evidence import DepthFit
+from plastoform.model.graph import Graph, contig_of, flip, links_by_arc, reverse_walk, walk_arcs
+from plastoform.model.layout import form_placements, form_sequence, hits_by_contig
 from plastoform.model.result import Form, Region, UnresolvedRepeat
 from plastoform.model.spelling import Placement
 from plastoform.outputs.sequences import answer
@@ -99,8 +102,30 @@ class Molecule:
 
 def answer_molecules(document: Document) -> list[Molecule]:
     """The first circle, or all the pieces."""
-    part = document.plastid_part()
-    return [Molecule(part, form) for form in answer(part)]
+    return lay_out(document, answer(document))
+
+
+def lay_out(document: Document, forms: Sequence[Form]) -> list[Molecule]:
+    """Each gets a document of its own segments alone, so that many pieces cost no more than one long one."""
+    links, hits = links_by_arc(document.used_links()), hits_by_contig(document)
+    molecules = []
+    for form in forms:
+        names = dict.fromkeys(map(contig_of, form.walk), 1)
+        followed = tuple(links[arc] for arc in walk_arcs(form.walk, circular=form.circular))
+        own_hits = tuple(hit for name in names for hit in hits.get(name, ()))
+        own = replace(
+            document,
+            graph=Graph({name: document.graph.contigs[name] for name in names}, ()),
+            instance=replace(document.instance, multiplicities=names),
+            fit=DepthFit("flow", None, joins=followed),
+            genes=document.genes and replace(document.genes, hits=own_hits),
+        )
+        molecules.append(Molecule(own, form))
+    return molecules
+
+
+def mean_gc(molecules: Sequence[Molecule]) -> float | None:
+    return gc_share("".join(molecule.sequence for molecule in molecules))
 
 
 def gc_share(sequence: str) -> float | None:

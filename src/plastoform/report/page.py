@@ -16,7 +16,7 @@ from plastoform.report.genome_map import extent, genome_map
 from plastoform.report.junctions import find_junctions
 from plastoform.report.labels import printable
 from plastoform.report.methods import describe_methods
-from plastoform.report.molecule import Molecule, answer_molecules, gc_share
+from plastoform.report.molecule import Molecule, answer_molecules, mean_gc
 from plastoform.report.scope import relevant_part
 from plastoform.report.strips import REACH, junction_strip
 from plastoform.report.svg import map_svg
@@ -31,8 +31,8 @@ def report_page(document: Document) -> str:
     outcome = part.outcome
     assert outcome is not None
     molecules = answer_molecules(part)
-    first, drawing = molecules[0], genome_map(molecules)
-    drawn = drawn_forms(first) if first.form.circular else []
+    first, drawing = molecules[0], genome_map(part, molecules)
+    drawn = drawn_forms(part) if first.form.circular else []
     kept, dropped = segment_rows(part, segments)
     return _template().render(
         style=_resource("page.css"),
@@ -66,7 +66,7 @@ def _facts(document: Document, molecules: Sequence[Molecule]) -> list[tuple[str,
     """Each a name, a value and a remark."""
     shape = "circular" if molecules[0].form.circular else f"in {counted(len(molecules), 'linear piece')}"
     facts = [("Length", extent(molecules), shape)]
-    if (gc := gc_share("".join(molecule.sequence for molecule in molecules))) is not None:
+    if (gc := mean_gc(molecules)) is not None:
         facts.append(("GC content", f"{gc:.1%}", ""))
     if document.genes:
         kinds = Counter({gene.name: gene.kind for molecule in molecules for gene in molecule.genes}.values())

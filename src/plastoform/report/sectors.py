@@ -23,10 +23,12 @@ class Sector:
     def angle(self, position: float) -> float:
         return self.start + (self.end - self.start) * position / self.molecule.size
 
-    def bands(self, start: int, end: int, ring: tuple[float, float], colour: str, note: str = "") -> Iterator[Band]:
+    def bands(
+        self, start: int, end: int, ring: tuple[float, float], colour: str, note: str = "", thinnest: float = THINNEST
+    ) -> Iterator[Band]:
         for low, high in self.molecule.spans(start, end):
             first, last = self.angle(low), self.angle(high)
-            extra = max(0.0, THINNEST - (last - first)) / 2
+            extra = max(0.0, thinnest - (last - first)) / 2
             yield Band(first - extra, last + extra, *ring, colour, note)
 
 

@@ -108,7 +108,7 @@ def junction_strip(junction: Junction) -> Strip:
 
 def _beside(name: str, left: float, right: float, y: int) -> Label:
     """A gene's name where it crosses neither the junction nor the drawing's edge; failing that, below the gene."""
-    middle, room = JUNCTION_WIDTH / 2, text_width(name, TEXT) + 6
+    middle, room = JUNCTION_WIDTH / 2, text_width(name, TEXT) + 3
     if left - (middle if left >= middle else 0) >= room:
         return Label(name, round(left - 4, 1), y, "end", italic=True)
     if (middle if right <= middle else JUNCTION_WIDTH) - right >= room:

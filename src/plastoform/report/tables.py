@@ -9,7 +9,7 @@ from plastoform.model.graph import Step, flip
 from plastoform.model.result import Form, UnresolvedRepeat
 from plastoform.outputs.segments import SegmentFate, segment_fates
 from plastoform.report.comparison import compare_forms
-from plastoform.report.molecule import Molecule, gc_share
+from plastoform.report.molecule import Molecule, gc_share, lay_out
 from plastoform.report.strips import Strip, form_strip
 
 MOST_ROWS, MOST_DROPPED, MOST_DRAWN = 40, 20, 8
@@ -72,11 +72,11 @@ def dead_end_rows(molecules: Sequence[Molecule], steps: Sequence[Step]) -> Listi
     return listing([(step, ends.get(step, [])) for step in steps])
 
 
-def drawn_forms(first: Molecule) -> list[tuple[Form, Strip]]:
+def drawn_forms(document: Document) -> list[tuple[Form, Strip]]:
     """The first two forms, then the most frequent or the best ranked, in the order of their rank."""
-    forms = [form for form in first.document.forms if form.circular]
+    forms = [form for form in document.forms if form.circular]
     chosen = sorted(range(len(forms)), key=lambda rank: (rank > 1, -round(forms[rank].frequency or 0, 2)))[:MOST_DRAWN]
-    molecules = [Molecule(first.document, forms[rank]) if rank else first for rank in sorted(chosen)]
+    molecules = lay_out(document, [forms[rank] for rank in sorted(chosen)])
     longest = max(molecule.size for molecule in molecules)
     return [
         (molecule.form, form_strip(molecule, blocks, longest))
