@@ -1,0 +1,68 @@
+class: GalaxyWorkflow
+label: "Plastoform: step by step"
+doc: >-
+  From an assembly graph to all forms of a chloroplast genome, with each of the six steps as a job of its own.
+license: MIT
+creator:
+  - class: Organization
+    name: The Plastoform contributors
+inputs:
+  Assembly graph:
+    type: data
+    doc: GFA, FASTG, or the FASTA of BCALM or Minia, gzipped or not
+    position: {left: 0, top: 0}
+outputs:
+  Forms:
+    outputSource: Write forms/forms
+  Summary:
+    outputSource: Write forms/summary
+  Solution:
+    outputSource: Write forms/solution
+  Regions:
+    outputSource: Write forms/regions
+steps:
+  Find genes:
+    doc: Read the graph and find its plastid genes
+    tool_id: plastoform_gfa_to_instance
+    tool_version: 0.1.0+galaxy0
+    position: {left: 260, top: 0}
+    state:
+      source:
+        kind: graph
+        graph: {$link: Assembly graph}
+  Count copies:
+    doc: Estimate how many copies of each segment the plastome holds
+    tool_id: plastoform_multiplicity_estimate
+    tool_version: 0.1.0+galaxy0
+    position: {left: 520, top: 0}
+    state:
+      input: {$link: Find genes/document}
+  Scaffold repeats:
+    doc: Find the circle with the best repeats
+    tool_id: plastoform_scaffold_repeats
+    tool_version: 0.1.0+galaxy0
+    position: {left: 780, top: 0}
+    state:
+      input: {$link: Count copies/document}
+  Scaffold single copies:
+    doc: Join the repeats by the best single-copy paths
+    tool_id: plastoform_scaffold_sc
+    tool_version: 0.1.0+galaxy0
+    position: {left: 260, top: 380}
+    state:
+      input: {$link: Scaffold repeats/document}
+  Verify:
+    doc: Check the result against the graph
+    tool_id: plastoform_verify_solution
+    tool_version: 0.1.0+galaxy0
+    position: {left: 520, top: 380}
+    state:
+      input: {$link: Scaffold single copies/document}
+  Write forms:
+    doc: Rank the forms and write their sequences
+    tool_id: plastoform_region_forms
+    tool_version: 0.1.0+galaxy0
+    position: {left: 780, top: 380}
+    state:
+      input: {$link: Verify/document}
+      wanted: [summary, solution, regions]
