@@ -1,6 +1,7 @@
 """Genes on the plastome of Arabidopsis (NC_000932.1), whole, in pieces and diverged."""
 
 import random
+import sys
 from pathlib import Path
 
 import pytest
@@ -95,6 +96,12 @@ def test_a_diverged_gene_is_found_next_to_a_known_one_but_not_apart():
 
 def test_a_frame_too_long_for_hmmer_is_passed_over():
     assert [hit.gene for hit in hits_on(a=PSBA + "N" * 310_000 + "TAAATAAATAA")] == ["psbA"]
+
+
+def test_a_file_name_that_is_not_utf8_does_not_stop_hmmer(monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["gfa-to-plastome", "gr\udcfcn.gfa"])
+    assert [hit.gene for hit in hits_on(a=PSBA)] == ["psbA"]
+    assert sys.argv[1] == "gr\udcfcn.gfa"
 
 
 def test_a_chromosome_gets_only_the_quick_search(monkeypatch):

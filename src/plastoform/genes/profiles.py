@@ -1,6 +1,8 @@
 """A sensitive search for diverged proteins, with HMMER's profiles."""
 
+import sys
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 import numpy as np
 from numpy.typing import NDArray
@@ -42,7 +44,9 @@ def search_profiles(proteins: Mapping[int, str], frames: list[tuple[int, str]]) 
     pipeline = plan7.Pipeline(alphabet, F1=0.005, F2=1e-4, F3=1e-6)
     for number, protein in proteins.items():
         query = easel.TextSequence(name=str(number), sequence=protein).digitize(alphabet)
-        for hit in pipeline.search_seq(query, targets, builder):
+        with _no_command_line():
+            hits = pipeline.search_seq(query, targets, builder)
+        for hit in hits:
             start = frames[int(hit.name)][0]
             for domain in hit.domains:
                 if domain.score >= LEAST_BITS:
@@ -53,3 +57,13 @@ def search_profiles(proteins: Mapping[int, str], frames: list[tuple[int, str]]) 
                     score = 2 * domain.score
                     yield int(hit.name), Match(number, found.hmm_from - 1, found.hmm_to, *span, score, identity)
         pipeline.clear()
+
+
+@contextmanager
+def _no_command_line() -> Iterator[None]:
+    """pyhmmer copies the command line into each profile, and fails on a file name in it that is not UTF-8."""
+    arguments, sys.argv = sys.argv, ["plastoform"]
+    try:
+        yield
+    finally:
+        sys.argv = arguments
