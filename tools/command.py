@@ -68,6 +68,11 @@ def positive_integer(text: str) -> int:
     return value
 
 
+def unicode_text(text: str) -> str:
+    """For names that go into results. A shell passes on any bytes, and JSON takes only UTF-8."""
+    return as_bytes(text).decode()
+
+
 def emit(outputs: Mapping[str, str | bytes]) -> None:
     """Write each content to its path, `-` being standard output. If any write fails, no file is replaced."""
     files = {Path(path): content for path, content in outputs.items() if path != STANDARD_STREAM}

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from plastoform.formats.document import decode_document, encode_document, read_document
 from plastoform.formats.schema import SCHEMA_FILE, document_schema
 from plastoform.model.document import Document
+from plastoform.model.evidence import DepthFit, GeneEvidence, GeneHit, GeneMap, ReferenceGene
 from plastoform.model.result import Form
 from plastoform.model.scaffolding import Instance, Solution
 
@@ -24,6 +25,12 @@ def document(seed=0):
         instance=Instance(dict.fromkeys(graph.contigs, 0.1 * seed), ("0",), dict.fromkeys(graph.contigs, 1)),
         solutions=(Solution("sc", ("0+",), {"ir": 0, "dr": 0}, True),),
         forms=(Form("form1", True, 99, ("0+",)),),
+        fit=DepthFit("flow", 2.5),
+        genes=GeneEvidence(
+            {"g": ReferenceGene("g", "protein", 30)},
+            (GeneMap("m", 9, ()),),
+            (GeneHit("0", 0, 30, True, "g", 0, 30, 1),),
+        ),
         graph=graph,
     )
 
@@ -87,6 +94,10 @@ def test_faults_of_a_solution_are_left_to_the_verifier():
         (edited(["graph", "links", 0, "target_overlap"], 9999), "longer than"),
         (edited(["graph", "contigs", "0", "length"], 1), "not that of its sequence"),
         (edited(["graph", "contigs", "0", "sequence"], "AC\n>x"), "not upper-case DNA"),
+        (edited(["genes", "hits", 0, "end"], 9999), "lies outside its contig or its gene"),
+        (edited(["genes", "hits", 0, "gene_end"], 31), "lies outside its contig or its gene"),
+        (edited(["genes", "maps", 0, "length"], 0), "has no length"),
+        (edited(["fit", "single_copy_depth"], 0), "the single-copy depth is 0"),
         (edited(["forms", 0, "walk"], ["z+"]), "unknown contig 'z' is named in forms"),
         (edited(["forms", 0, "walk"], ["0+", "0-"]), "without a link"),
     ],

@@ -13,7 +13,7 @@ import pytest
 from plastoform.errors import InputError
 from plastoform.formats.output import write_files
 from plastoform.formats.source import read_bytes
-from plastoform_tools.command import emit, execute, new_parser
+from plastoform_tools.command import emit, execute, new_parser, unicode_text
 
 PROGRAM = """
 import os, resource, signal, sys
@@ -132,6 +132,10 @@ def test_errors_are_one_line(capsys, error, start):
     assert run_here(fail) == 1
     (line,) = capsys.readouterr().err.splitlines()
     assert line.startswith(f"tool: error: {start}")
+
+
+def test_a_name_from_the_command_line_becomes_utf8():
+    assert unicode_text("gr\udcfcn \xe9") == "gr?n \xe9"
 
 
 def test_a_terminal_as_input_gives_the_usage(monkeypatch, capsys):

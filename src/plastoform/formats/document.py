@@ -10,6 +10,7 @@ from plastoform.formats.json_input import decode_json
 from plastoform.formats.source import read_bytes, source_name
 from plastoform.formats.values import BadValueError, checked_name, is_clean_sequence, shown
 from plastoform.model.document import STAGE_TOOLS, Document, Stage
+from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Graph, Link, Step, contig_of, links_by_arc, walk_arcs
 
 FORMAT_NAME = "plastoform"
@@ -96,17 +97,31 @@ def _check_references(document: Document) -> None:
         _check_steps(graph, "outcome", (step for walk in walks for step in walk))
         _check_names(graph, "outcome.others", (name for other in outcome.others for name in other.contigs))
     if genes := document.genes:
-        _check_names(graph, "genes", (hit.contig for hit in (*genes.hits, *genes.mitochondrial_hits)))
-        for hit in genes.hits:
-            if hit.gene not in genes.genes:
-                raise BadValueError(f"a hit names the unknown gene {shown(hit.gene)}", _MAKE_AGAIN)
+        _check_genes(graph, genes)
     if fit := document.fit:
         _check_links(graph, "fit.joins", fit.joins)
         _check_steps(graph, "fit", (step for walk in (fit.circuit, *fit.rivals) for step in walk))
         _check_names(graph, "fit.considered", fit.considered)
 
 
+def _check_genes(graph: Graph, genes: GeneEvidence) -> None:
+    hits = (*genes.hits, *genes.mitochondrial_hits)
+    _check_names(graph, "genes", (hit.contig for hit in hits))
+    _check_limit("a gene's length", (gene.length for gene in genes.genes.values()), 3 * limits.MAX_GENE_LENGTH)
+    for hit in hits:
+        if hit.gene not in genes.genes:
+            raise BadValueError(f"a hit names the unknown gene {shown(hit.gene)}", _MAKE_AGAIN)
+        in_contig = hit.start <= hit.end <= (graph.contigs[hit.contig].length or 0)
+        if not (in_contig and hit.gene_start <= hit.gene_end <= genes.genes[hit.gene].length):
+            raise BadValueError(f"a hit of {shown(hit.gene)} lies outside its contig or its gene", _MAKE_AGAIN)
+    for gene_map in genes.maps:
+        if not gene_map.length:
+            raise BadValueError(f"the reference {shown(gene_map.name)} has no length", _MAKE_AGAIN)
+
+
 def _check_numbers(document: Document) -> None:
+    if document.fit and document.fit.single_copy_depth == 0:
+        raise BadValueError("the single-copy depth is 0", _MAKE_AGAIN)
     _check_limit("a multiplicity", (document.instance.multiplicities or {}).values(), limits.MAX_MULTIPLICITY)
     _check_limit("a weight", document.instance.weights.values(), limits.MAX_NUMBER)
 
