@@ -11,6 +11,7 @@ from functools import cached_property
 from plastoform.genes.content import PART, deepest_carriers, gene_parts, mitochondrial_contigs
 from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Graph, Link, Step, flip
+from plastoform.model.spelling import reverse_complement
 
 MARGIN = 3.0
 """Evidence decides between two circles when their costs differ by more than this."""
@@ -21,6 +22,10 @@ SHORT_SPREAD = 0.17
 BIAS_REACH = 1500
 AT_RICH = 0.25
 """Below this share of G and C, libraries lose depth: often half of it, sometimes more."""
+AT_LOSS = 1.6
+"""The usual loss of depth for each unit of GC share below that: a quarter at 10 % GC."""
+RIBOSOMAL_DEPTH = 0.2
+"""Every plastome has its ribosomal RNAs, in one or two copies. A gene far below their depth is foreign."""
 PLASTID_DEPTH = 0.4
 """A contig is at plastid depth from this share of the single-copy depth on."""
 STRANGER_COST = 6.0
@@ -73,6 +78,20 @@ class ContigFacts:
         overlaps = self._overlaps.get(name + "+", 0) + self._overlaps.get(name + "-", 0)
         return max(1, (self.contigs[name].length or 0) - overlaps)
 
+    def depth(self, name: str) -> float | None:
+        """A depth of 0 is none: reads made the contig. A palindrome's k-mers are counted once for each arm."""
+        contig = self.contigs[name]
+        if not contig.depth:
+            return None if name in self.parts else contig.depth
+        sequence = contig.sequence or "A"
+        mirrored = sequence[:8] == reverse_complement(sequence[-8:]) and sequence == reverse_complement(sequence)
+        return contig.depth / 2 if mirrored else contig.depth
+
+    @cached_property
+    def usual_gc(self) -> float:
+        """That of the contigs with the genes."""
+        return weighted_quantile((self.gc(name), parts) for name, parts in self.own_parts.items()) or 0.5
+
     def gc(self, name: str) -> float:
         sequence = self.contigs[name].sequence or "GA"
         return (sequence.count("G") + sequence.count("C")) / len(sequence)
@@ -86,8 +105,12 @@ class ContigFacts:
 
         It takes a low quantile, since a large inverted repeat can hold most of those genes.
         """
-        parts = [part for part in self.carriers if self.genes[part[0]].single_copy] or list(self.carriers)
-        depths = [(depth, 1.0) for part in parts if (depth := self.contigs[self.carriers[part]].depth)]
+        found = [(self.genes[gene], self.contigs[name].depth) for (gene, _), name in self.carriers.items()]
+        floor = RIBOSOMAL_DEPTH * weighted_quantile(
+            (depth, 1) for gene, depth in found if depth and gene.kind == "rRNA"
+        )
+        deep = [(gene.single_copy, depth) for gene, depth in found if depth and depth >= floor]
+        depths = [(depth, 1.0) for single, depth in deep if single] or [(depth, 1.0) for _, depth in deep]
         median = weighted_quantile(depths)
         return weighted_quantile((entry for entry in depths if entry[0] >= PLASTID_DEPTH * median), 0.3) or None
 
@@ -101,7 +124,7 @@ class DepthModel:
         self._costs: dict[tuple[str, int], float] = {}
 
     def ratio(self, name: str) -> float | None:
-        depth = self.facts.contigs[name].depth
+        depth = self.facts.depth(name)
         return None if depth is None or self.depth is None else depth / self.depth
 
     def at_plastid_depth(self, name: str, least: float = PLASTID_DEPTH) -> bool:
@@ -124,7 +147,7 @@ class DepthModel:
 
     def refitted(self, copies: Mapping[str, int]) -> "DepthModel":
         """The model at the depth that these copy numbers imply."""
-        depths = ((name, self.facts.contigs[name].depth) for name in copies)
+        depths = ((name, self.facts.depth(name)) for name in copies)
         depth = weighted_quantile((depth / copies[name], self.facts.span(name)) for name, depth in depths if depth)
         return DepthModel(self.facts, depth or self.depth)
 
@@ -134,7 +157,7 @@ class DepthModel:
         ratio = self.ratio(name)
         if ratio is None:
             return foreign + COPY_COST * copies
-        ratio = max(ratio, 1e-3)
+        ratio = max(ratio, 1e-3) / (1 - AT_LOSS * max(0.0, min(AT_RICH, self.facts.usual_gc) - self.facts.gc(name)))
         local = SHORT_SPREAD**2 * BIAS_REACH / (BIAS_REACH + self.facts.span(name))
         # The copies of a short repeat have biases of their own, which partly cancel.
         dispersion = LONG_SPREAD**2 * max(1.0, ratio) + local * max(1.0, ratio / 2) ** 0.5

@@ -39,6 +39,10 @@ def fit_copy_numbers(
     facts = ContigFacts(graph, genes)
     forced = instance.starters[0] if instance.starter_forced else None
     model = DepthModel(facts, (graph.contigs[forced].depth or None) if forced else facts.single_copy_depth())
+    if not forced:
+        # A mitochondrion may carry more of the usual genes than a parasite's own plastome does.
+        starters = sorted(instance.starters, key=lambda name: not model.at_plastid_depth(name))
+        instance = replace(instance, starters=tuple(starters))
     candidates = _candidates(graph, model, instance)
     circle = _fit_circle(candidates, instance, solver.share(0.4))
     if circle and model.depth and not forced:

@@ -8,6 +8,7 @@ import math
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from plastoform.copies.depth import MARGIN, DepthModel
 from plastoform.copies.neighbourhood import components
@@ -102,7 +103,7 @@ class FlowProgram:
         most = 6 if ratio is None else min(MOST_COPIES, math.ceil(1.5 * ratio + 2))
         costs = [round(PRECISION * self.model.cost(name, copies)) for copies in range(most + 1)]
         levels = [self.program.variable(gain=costs[index] - costs[index + 1]) for index in range(most)]
-        for lower, upper in zip(levels, levels[1:], strict=False):
+        for lower, upper in pairwise(levels):
             self.program.constrain([(lower, 1), (upper, -1)], lower=0)
         return levels
 

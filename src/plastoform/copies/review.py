@@ -1,5 +1,6 @@
 """Whether a circle can be the whole plastome. The best circle of a broken graph often is not."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -18,6 +19,9 @@ MISFIT_COST = 6.0
 STRAY_DEPTH = 0.6
 STRAY_BASES = 150
 LEAST_GENE_SHARE = 0.1
+SURE_DEPTH = 0.75
+WHOLE_GENE = 0.6
+"""Below SURE_DEPTH a gene counts only if this share of it is there: mitochondria carry scraps of plastid genes."""
 
 
 @dataclass(frozen=True)
@@ -64,13 +68,16 @@ def missing_gene_carriers(model: DepthModel, copies: Mapping[str, int]) -> dict[
     """The contigs at plastid depth with gene parts that the circle lacks, and the bases of those parts."""
     facts = model.facts
     present = set().union(*(facts.parts.get(name, ()) for name in copies))
+    candidates = [name for name in sorted(facts.own_parts) if name not in copies and model.at_plastid_depth(name)]
+    found = Counter(gene for gene, _ in present.union(*(facts.parts[name] for name in candidates)))
     missing = {}
-    for name in sorted(facts.own_parts):
-        if name not in copies and model.at_plastid_depth(name):
-            lacking = PART * len(facts.parts[name] - present)
-            # A contig that mostly repeats the circle's genes belongs to another genome.
-            if 2 * lacking > PART * len(facts.parts[name]) and lacking >= LEAST_GENE_SHARE * facts.span(name):
-                missing[name] = lacking
+    for name in candidates:
+        lacking = facts.parts[name] - present
+        if not model.at_plastid_depth(name, SURE_DEPTH):
+            lacking = {part for part in lacking if PART * found[part[0]] >= WHOLE_GENE * facts.genes[part[0]].length}
+        # A contig that mostly repeats the circle's genes belongs to another genome.
+        if 2 * len(lacking) > len(facts.parts[name]) and PART * len(lacking) >= LEAST_GENE_SHARE * facts.span(name):
+            missing[name] = PART * len(lacking)
     return missing
 
 

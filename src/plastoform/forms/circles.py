@@ -1,12 +1,12 @@
 """Measures of circular walks through one graph."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import edlib
 
-from plastoform.forms.moves import inverted_runs, rearranged
-from plastoform.model.graph import Graph, Step, Walk, contig_of, links_by_arc, successors, walk_arcs
+from plastoform.forms.moves import rearranged
+from plastoform.model.graph import Graph, Step, Walk, contig_of, flip, links_by_arc, successors, walk_arcs
 from plastoform.model.spelling import gap_length, step_sequence
 
 FEW_BASES = 100
@@ -26,6 +26,9 @@ class Circles:
             for arc, link in self.links.items()
         }
         """The bases that following a link adds to a walk."""
+        self.flipped = {step: flip(step) for step in self.lengths}
+        self.inverted_repeats = lru_cache(maxsize=8)(self._long_inverted_repeats)
+        self.partner = lru_cache(maxsize=8)(self._partner)
         self._sequence = cache(lambda step: step_sequence(self.contigs, step))
         widest = {step: max(self.links[step, other].source_overlap for other in others)
                   for step, others in self.following.items()}  # fmt: skip
@@ -41,11 +44,33 @@ class Circles:
     def stretch_length(self, steps: Sequence[Step]) -> int:
         return self.lengths[steps[0]] + sum(map(self.added.__getitem__, walk_arcs(steps, circular=False)))
 
-    def inverted_repeats(self, walk: Walk) -> list[tuple[int, int, int]]:
-        """The length of each inverted repeat, and the two cuts at its inner ends."""
-        return [(self.stretch_length(walk[i : i + size]), i + size - 1, j - size) for i, j, size in inverted_runs(walk)]
+    def _long_inverted_repeats(self, walk: Walk) -> list[tuple[int, int, int]]:
+        """The length of each inverted repeat that holds a landmark, and the two cuts at its inner ends."""
+        found: list[tuple[int, int, int]] = []
+        seen: dict[Step, list[int]] = {}
+        reached: dict[int, int] = {}
+        flipped = self.flipped
+        for j, step in enumerate(walk):
+            if step not in self._landmarks:
+                continue
+            for i in seen.get(flipped[step], ()):
+                # The pairs of one repeat share the sum of their positions.
+                if reached.get(i + j, -1) < j:
+                    first, inner = i, i
+                    while (
+                        first > 0
+                        and i + j - first + 1 < len(walk)
+                        and walk[first - 1] == flipped[walk[i + j - first + 1]]
+                    ):
+                        first -= 1
+                    while 2 * inner + 2 < i + j and walk[inner + 1] == flipped[walk[i + j - inner - 1]]:
+                        inner += 1
+                    reached[i + j] = i + j - first
+                    found.append((self.stretch_length(walk[first : inner + 1]), inner, i + j - inner - 1))
+            seen.setdefault(step, []).append(j)
+        return found
 
-    def partner(self, walk: Walk) -> Walk | None:
+    def _partner(self, walk: Walk) -> Walk | None:
         """The flip-flop form: what lies inside the longest inverted repeat, reversed."""
         length, first, second = max(self.inverted_repeats(walk), default=(0, 0, 0))
         flipped = rearranged(walk, (first, second)) if length >= FLIP_FLOP_REPEAT else walk

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from plastoform.model.graph import Step, Walk, contig_of
+from plastoform.model.graph import Step, Walk, contig_of, flip
 
 REACH = 12
 """An edit rejoins the walk within this many steps."""
@@ -41,6 +41,8 @@ def edits(walk: Walk, following: Mapping[Step, Sequence[Step]]) -> Iterator[Edit
         detours: list[Walk] = [(other,) for other in following[step] if other != ring[leave + 1]]
         for detour in detours:
             last = detour[-1]
+            if last == flip(walk[0]):
+                continue
             for places in (ahead, behind):
                 if last in places:
                     yield Edit(leave, detour[:-1], places[last])

@@ -80,8 +80,13 @@ class Judge:
         difference = Counter(map(contig_of, walk))
         difference.subtract(self.copies)
         depth = -self.model.change(self.copies, difference) if self.model else 0.0
-        lengths = (length for length, _, _ in self.circles.inverted_repeats(walk))
-        repeat = sum(REPEAT_BREAK * (length / FLIP_FLOP_REPEAT - 1) for length in lengths if length > FLIP_FLOP_REPEAT)
+        lengths = [length for length, _, _ in self.circles.inverted_repeats(walk) if length > FLIP_FLOP_REPEAT]
+        # Bases that one more copy of a contig adds to a repeat are no merit.
+        gained = (
+            sum(self.model.facts.span(name) * more for name, more in difference.items() if more) if self.model else 0
+        )
+        bases = sum(lengths) - (max(0, gained) / 2 if lengths else 0)
+        repeat = REPEAT_BREAK * (bases / FLIP_FLOP_REPEAT - len(lengths))
         whole, order = self.synteny(walk)
         tie = sum(map(self._passage, walk[-1:] + walk[:-1], walk, walk[1:] + walk[:1]))
         return Merit(self.bridges(walk), depth, repeat, WHOLE_GENE * whole, USUAL_NEIGHBOUR * order, tie)

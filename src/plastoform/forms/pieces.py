@@ -12,8 +12,9 @@ from plastoform.forms.circles import FLIP_FLOP_REPEAT, Circles
 from plastoform.forms.moves import inverted_runs
 from plastoform.linearize.scaffolds import cut_walks, linearize
 from plastoform.milp.solver import Solver
+from plastoform.model.cover import Scaffold
 from plastoform.model.document import Document
-from plastoform.model.graph import Arc, Graph, Link, Step, Walk, canonical_arc, contig_of, flip, walk_arcs
+from plastoform.model.graph import Arc, Graph, Link, Step, Walk, canonical_arc, contig_of, flip, reverse_walk, walk_arcs
 
 
 def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], solver: Solver) -> list[Walk]:
@@ -28,15 +29,31 @@ def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], so
         and (link.origin == "graph" or is_sure(link))
         and contig_of(link.source) != contig_of(link.target)
     ]
-    # A contig with two ways on is a repeat, whatever its depth says.
-    ways = _ways_out(links)
-    copies = {name: max(count, ways[name + "+"], ways[name + "-"]) for name, count in copies.items()}
     graph = Graph({name: document.graph.contigs[name] for name in sorted(copies)}, tuple(forced))
     walks = best_cover(graph, copies, paths=None, cycles=0, solver=solver).walks
-    cuts = {canonical_arc((cut.source, cut.target)) for cut in linearize(graph, copies, walks, solver=solver).cuts}
+    # A contig with two ways on is a repeat, whatever its depth says. Linearization must see every copy of it.
+    ways = _ways_out(links)
+    copies = {name: max(count, ways[name + "+"], ways[name + "-"]) for name, count in copies.items()}
+    unused = Counter(copies) - Counter(contig_of(step) for scaffold in walks for step in scaffold.walk)
+    spare = [Scaffold((name + "+",), circular=False) for name in unused.elements()]
+    cuts = linearize(graph, copies, [*walks, *spare], solver=solver).cuts
+    arcs = {canonical_arc((cut.source, cut.target)) for cut in cuts}
     circles = Circles(graph)
-    harmless = {arc for scaffold in walks for arc in _flip_flop_borders(scaffold.walk, circles, copies, cuts)}
-    return [scaffold.walk for scaffold in cut_walks(graph, walks, cuts - harmless)]
+    harmless = {arc for scaffold in walks for arc in _flip_flop_borders(scaffold.walk, circles, copies, arcs)}
+    return _without_contained([scaffold.walk for scaffold in cut_walks(graph, walks, arcs - harmless)])
+
+
+def _without_contained(walks: Sequence[Walk]) -> list[Walk]:
+    """The loose copies of a repeat say nothing that a longer piece does not."""
+    kept: list[Walk] = []
+    holders: dict[Step, list[tuple[Walk, int]]] = {}
+    for walk in sorted(walks, key=lambda walk: (-len(walk), walk)):
+        if not any(other[at : at + len(walk)] == walk for other, at in holders.get(walk[0], ())):
+            kept.append(walk)
+            for reading in (walk, reverse_walk(walk)):
+                for at, step in enumerate(reading):
+                    holders.setdefault(step, []).append((reading, at))
+    return kept
 
 
 def dead_ends(document: Document) -> list[Step]:

@@ -1,6 +1,6 @@
 """How well the genes of a circle go on across its junctions, judged by the reference genomes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -33,22 +33,41 @@ class Mark:
 
 
 class Synteny:
+    """Gene pieces next to a junction tell whether a gene goes on; longer ones, farther off, are surer of the order."""
+
     def __init__(self, circles: Circles, evidence: GeneEvidence | None, copies: Mapping[str, int]) -> None:
+        def is_short_repeat(name: str) -> bool:
+            return copies.get(name, 0) > 1 and circles.lengths[name + "+"] <= SHORT_REPEAT
+
+        hits, maps = (evidence.hits, evidence.maps) if evidence else ((), ())
+        near = [hit for hit in hits if hit.end - hit.start >= SHORT_HIT or not is_short_repeat(hit.contig)]
+        long = [hit for hit in hits if hit.end - hit.start >= SHORT_HIT and not is_short_repeat(hit.contig)]
+        self._near, self._long = _Junctions(circles, near, maps, copies), _Junctions(circles, long, maps, copies)
+
+    def __call__(self, walk: Walk) -> tuple[float, float]:
+        """The number of genes that go on across a junction, and of genes that follow their usual neighbour."""
+        whole, order = self._near(walk)
+        return whole, (order + self._long(walk)[1]) / 2
+
+
+class _Junctions:
+    def __init__(
+        self, circles: Circles, hits: Sequence[GeneHit], maps: Sequence[GeneMap], copies: Mapping[str, int]
+    ) -> None:
         self.circles = circles
-        self.maps = evidence.maps if evidence else ()
+        self.maps = maps
         self.entries: dict[Step, Mark] = {}
         self.exits: dict[Step, Mark] = {}
-        for hit in evidence.hits if evidence else ():
-            short_repeat = copies.get(hit.contig, 0) > 1 and circles.lengths[hit.contig + "+"] <= SHORT_REPEAT
-            if hit.end - hit.start >= SHORT_HIT or not short_repeat:
-                self._add_marks(hit)
+        for hit in hits:
+            self._add_marks(hit)
+        self.usual_count = sum(count for name, count in copies.items() if name + "+" in self.entries)
         self.junction = cache(self._junction)
         self._reference_gaps = cache(self._gaps_in_references)
 
     def __call__(self, walk: Walk) -> tuple[float, float]:
-        """The number of genes that go on across a junction, and of genes that follow their usual neighbour."""
+        """Scaled to the fitted number of junctions, so that one more copy of a gene is no merit."""
         whole = order = 0.0
-        position = last_end = 0
+        position = last_end = count = 0
         first = next((index for index, step in enumerate(walk) if step in self.exits), None)
         if first is None:
             return whole, order
@@ -57,8 +76,8 @@ class Synteny:
             position += self.circles.added[arc]
             if (step := arc[1]) in self.entries:
                 gene, neighbours = self.junction(last, step, position - self.circles.lengths[step] - last_end)
-                whole, order, last, last_end = whole + gene, order + neighbours, step, position
-        return whole, order
+                whole, order, last, last_end, count = whole + gene, order + neighbours, step, position, count + 1
+        return whole * self.usual_count / count, order * self.usual_count / count
 
     def _add_marks(self, hit: GeneHit) -> None:
         length = self.circles.lengths[hit.contig + "+"]

@@ -3,6 +3,7 @@
 import logging
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
@@ -18,15 +19,18 @@ from plastoform.model.phrases import counted, describe_join, describe_other
 from plastoform.model.result import Outcome
 from plastoform.verify.document import document_violations, reject
 
+if TYPE_CHECKING:
+    from plastoform.support.replay import Reads
+
 log = logging.getLogger(__name__)
 
 MAX_FORMS = 32
 
 
 def find_forms(
-    document: Document, *, max_forms: int = MAX_FORMS, reads: Sequence[str] = (), order_pieces: bool = False
+    document: Document, *, max_forms: int = MAX_FORMS, reads: "Reads" = (), order_pieces: bool = False
 ) -> Document:
-    """Rank the circles that fit, or find the pieces that the graph forces. `reads` are paths."""
+    """Rank the circles that fit, or find the pieces that the graph forces."""
     document = _without_result(document)
     reject(document_violations(document))
     model = _depth_model(document)

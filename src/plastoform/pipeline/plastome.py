@@ -34,9 +34,8 @@ def assemble_graph(
     document = estimate_multiplicities(document, solver=Solver(solver, time_limit or COPIES_SECONDS), method=method)
     document = scaffold_repeats(document, solver=Solver(solver, time_limit or REPEATS_SECONDS))
     document = scaffold_single_copies(document, solver=Solver(solver, time_limit or REPEATS_SECONDS))
-    document = find_forms(document, max_forms=max_forms, reads=reads, order_pieces=order_pieces)
-    if reads and document.forms[0].circular:
-        from plastoform.pipeline.read_support import count_form_support
+    if not reads:
+        return find_forms(document, max_forms=max_forms, order_pieces=order_pieces)
+    from plastoform.pipeline.read_support import find_forms_with_support
 
-        document = count_form_support(document, reads)
-    return document
+    return find_forms_with_support(document, reads, max_forms=max_forms, order_pieces=order_pieces)
