@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from plastoform.model.evidence import GeneHit
 from plastoform.model.layout import form_sequence
+from plastoform.model.result import UnresolvedRepeat
 from plastoform.model.spelling import reverse_complement
 from plastoform.report import colours
 from plastoform.report.comparison import block_name, compare_forms
@@ -92,6 +93,17 @@ def test_unresolved_repeats_are_marked_where_their_sequence_is(ambiguous):
     marks = [band for band in shapes_of(ambiguous, Band) if band.colour == colours.DOUBT]
     starts = [round(band.start / 360 * len(sequence)) for band in marks]
     assert [sequence[start : start + 700] for start in starts] in ([repeat] * 3, [reverse_complement(repeat)] * 3)
+
+
+def test_a_repeat_that_is_only_an_overlap_is_found_at_each_copy(complete):
+    (molecule,) = answer_molecules(complete)
+    junction = UnresolvedRepeat(complete.forms[0].walk[:2], 99, 2, 149)
+    assert molecule.repeat_starts(junction) == [84170, 154478 - 99]
+
+
+def test_the_shortest_of_many_pieces_are_counted_and_not_drawn(incomplete):
+    document = replace(incomplete, forms=(incomplete.forms[-1],) * 43)
+    assert f"Not drawn: 3 short pieces, of {3 * document.forms[0].length:,} bp in all." in drawing_of(document).notes
 
 
 def test_pieces_do_not_close_the_circle(incomplete):

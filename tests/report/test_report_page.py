@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from plastoform.errors import VerificationError
 from plastoform.formats.document import decode_document, encode_document
 from plastoform.model.graph import Contig, Link
-from plastoform.model.result import ReadSupport
+from plastoform.model.result import ReadSupport, Variant
 from plastoform.report.page import report_page
 
 
@@ -77,6 +77,18 @@ def test_an_incomplete_result(incomplete):
     assert re.search(r"the (start|end) of scaffold\d", page["dead-ends"])
     assert all(f"{form.name} {form.length:,}" in page["regions"] for form in incomplete.forms)
     assert "10.1007/978-3-030-00834-5_5" in page["methods"]
+
+
+def test_a_warning_keeps_the_case_of_a_segment(complete):
+    outcome = replace(complete.outcome, warnings=("utg1+ is joined to utg2-", "the graph has no depths"))
+    assert "utg1+ is joined to utg2-. The graph has no depths." in Page(replace(complete, outcome=outcome))["status"]
+
+
+def test_only_undecided_variants_are_listed(complete):
+    variants = [Variant("bubble", 1000 * number, (), (), 20.0, 8.0, 3, number > 1) for number in (1, 2, 3)]
+    text = Page(replace(complete, outcome=replace(complete.outcome, variants=tuple(variants))))["variants"]
+    assert "3 local alternatives to the first form. The evidence leaves 1 undecided" in text
+    assert text.endswith("1,000 bubble 3 20.0 8.0")
 
 
 def test_the_methods_name_the_solver_that_ran(complete):

@@ -1,16 +1,16 @@
 """Forms as rows of blocks: the stretches that are the same in all of them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from difflib import SequenceMatcher
 from string import ascii_uppercase
+
+from msgspec import Struct
 
 from plastoform.model.graph import Step, Walk, flip, reverse_walk, successors, walk_arcs
 from plastoform.report.molecule import Molecule
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(Struct, frozen=True):
     name: str
     forward: bool
     """Whether it runs as where it first occurs."""

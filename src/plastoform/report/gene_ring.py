@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from plastoform.model.graph import contig_of, is_forward
 from plastoform.report.colours import FAINT, GENE_GROUPS, INK, PAPER, region_colour
@@ -13,6 +14,8 @@ from plastoform.report.shapes import Arc, Line, Ring, Shape, outward
 
 BACKBONE = 78.0
 STRANDS = {True: (BACKBONE, 82.5), False: (73.5, BACKBONE)}
+NARROWEST_EDGED = 0.6
+"""Degrees. White edges would hide a narrower contig."""
 LABEL_RADIUS = 92.0
 LARGEST_LABEL, SMALLEST_LABEL = 3.0, 1.8
 """About 7 and 4.3 points on a figure of 180 mm."""
@@ -21,8 +24,7 @@ FULLEST = 0.74
 """Labels take at most this share of the circle. Beyond it they end up far from their genes."""
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(Struct, frozen=True):
     """A place that wants a label. When not all fit, the heaviest get theirs."""
 
     text: str
@@ -67,8 +69,9 @@ def contig_ring(sectors: Sequence[Sector]) -> Ring:
             middle, ring = (place.start + place.end) / 2, STRANDS[is_forward(place.step)]
             region = sector.molecule.region_at(middle)
             shapes += sector.bands(place.start, place.end, ring, region_colour("SSC", region.kind), place.step)
-            edges = sector.angle(place.start) % TURN, sector.angle(place.end) % TURN
-            shapes += (Line((edge, ring[0]), (edge, ring[1]), PAPER, 0.2) for edge in edges)
+            first, last = sector.angle(place.start), sector.angle(place.end)
+            if last - first > NARROWEST_EDGED:
+                shapes += (Line((edge, ring[0]), (edge, ring[1]), PAPER, 0.2) for edge in (first, last))
             marks.append(Mark(contig_of(place.step), sector.angle(middle) % TURN, ring[1], place.end - place.start))
     labels, notes = _labels(marks, italic=False)
     caption = "Contigs outside the line are read forward, those inside it in reverse."

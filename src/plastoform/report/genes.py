@@ -2,8 +2,8 @@
 
 import re
 from bisect import bisect_left
-from dataclasses import dataclass
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from plastoform.model.document import Document
@@ -20,8 +20,7 @@ TRANS_SPLICED = ("rps12",)
 """Their exons lie far apart by nature."""
 
 
-@dataclass(frozen=True, slots=True)
-class Gene:
+class Gene(Struct, frozen=True):
     """If it spans the origin of a circle, `end` exceeds the circle's length."""
 
     name: str

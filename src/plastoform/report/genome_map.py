@@ -1,5 +1,6 @@
 """The content of the circular map. The page and the figure both draw it as it is."""
 
+import re
 import textwrap
 from collections.abc import Iterator, Sequence
 
@@ -17,6 +18,7 @@ from plastoform.report.shapes import GenomeMap, Text
 TITLE_TEXT, CENTRE_TEXT = 4.2, 3.2
 TITLE_LETTERS, TITLE_WIDTH = 28, 54.0
 MARGIN = 2.5
+SPECIES = re.compile(r"[A-Z][a-z]+ [a-z-]{3,}")
 MOST_PIECES = 40
 """Pieces come longest first. Later ones would be hairlines."""
 
@@ -57,6 +59,7 @@ def _centre(document: Document, molecules: Sequence[Molecule]) -> Iterator[Text]
     name = "Plastome" if document.sample == DEFAULT_SAMPLE else shortened(document.sample, 2 * TITLE_LETTERS)
     title = textwrap.wrap(name, TITLE_LETTERS) or [""]
     size = min(TITLE_TEXT, TITLE_WIDTH / (text_width(max(title, key=len), 1.15) or 1))
+    species = bool(SPECIES.fullmatch(name))
     lines = [(text, size, INK, True) for text in title]
     lines.append((extent(molecules), CENTRE_TEXT + 0.4, INK, False))
     status = document.outcome.status if document.outcome else None
@@ -68,4 +71,6 @@ def _centre(document: Document, molecules: Sequence[Molecule]) -> Iterator[Text]
         lines.append((f"form 1 of {count:,}", CENTRE_TEXT, INK, False))
     for number, (text, size, colour, bold) in enumerate(lines):
         height = 5.4 * ((len(lines) - 1) / 2 - number)
-        yield Text(text, (0 if height >= 0 else 180, abs(height)), size, colour=colour, bold=bold)
+        yield Text(
+            text, (0 if height >= 0 else 180, abs(height)), size, colour=colour, italic=bold and species, bold=bold
+        )

@@ -61,7 +61,8 @@ def doubt_ring(sectors: Sequence[Sector], unresolved: Sequence[UnresolvedRepeat]
     for sector in sectors:
         for repeat in unresolved:
             note = f"unresolved repeat: {repeat.length:,} bp"
-            for start, end in sector.molecule.repeat_copies(repeat):
+            for start in sector.molecule.repeat_starts(repeat):
+                end = start + max(1, repeat.length)
                 ring.shapes += sector.bands(start, end, rim, colours.DOUBT, note, THINNEST_MARK)
     if repeats := len(ring.shapes):
         ring.legend.append(("Unresolved repeat", colours.DOUBT))

@@ -1,7 +1,8 @@
 """The borders of the repeat, and the genes at each."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from plastoform.model.result import Region
 from plastoform.report.genes import Gene
@@ -10,8 +11,7 @@ from plastoform.report.molecule import Molecule
 _NAMES = {("LSC", "IRb"): "JLB", ("IRb", "SSC"): "JSB", ("SSC", "IRa"): "JSA", ("IRa", "LSC"): "JLA"}
 
 
-@dataclass(frozen=True)
-class Neighbour:
+class Neighbour(Struct, frozen=True):
     """`start` and `end` count from the junction, and are negative before it."""
 
     gene: Gene
@@ -19,8 +19,7 @@ class Neighbour:
     end: int
 
 
-@dataclass(frozen=True)
-class Junction:
+class Junction(Struct, frozen=True):
     before: Region
     after: Region
     neighbours: tuple[Neighbour, ...]

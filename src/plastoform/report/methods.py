@@ -1,16 +1,16 @@
 """The methods paragraph: what the document's history says was done, with versions and sources."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from importlib import metadata
+
+from msgspec import Struct
 
 from plastoform.model.document import STAGE_TOOLS, Document, Options
 from plastoform.model.phrases import counted
 from plastoform.version import __version__
 
 
-@dataclass(frozen=True)
-class Source:
+class Source(Struct, frozen=True):
     authors: str
     year: int
     work: str
@@ -60,8 +60,7 @@ _SOURCES = (LINEARIZATION, SCAFFOLDING, HIGHS, PYHMMER, MINIMAP2, COVERS)
 _LIBRARIES = {HIGHS: "highspy", PYHMMER: "pyhmmer", MINIMAP2: "mappy"}
 
 
-@dataclass(frozen=True)
-class Methods:
+class Methods(Struct, frozen=True):
     paragraph: str
     sources: list[Source]
     installed: list[str]
@@ -97,8 +96,8 @@ def _sentences(document: Document, segments: int) -> Iterator[str]:
         )
         if document.fit and any(join.origin == "reference" for join in document.fit.joins):
             yield "Pieces were joined across gaps in the gene order of the reference."
-    if solvers := sorted({str(run["solver"]) for run in options.values() if "solver" in run}):
-        names = (f"HiGHS ({HIGHS})" if name.lower() == "highs" else name for name in solvers)
+    if solvers := sorted({str(run["solver"]).lower() for run in options.values() if run.get("solver")}):
+        names = (f"HiGHS ({HIGHS})" if name == "highs" else name for name in solvers)
         yield f"Integer programs were solved with {' and '.join(names)}."
     if (support := document.support) and any(form.frequency is not None for form in document.forms):
         yield (

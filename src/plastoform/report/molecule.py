@@ -13,9 +13,12 @@ from plastoform.model.evidence import DepthFit
 from plastoform.model.graph import Graph, contig_of, flip, links_by_arc, reverse_walk, walk_arcs
 from plastoform.model.layout import form_placements, form_sequence, hits_by_contig
 from plastoform.model.result import Form, Region, UnresolvedRepeat
-from plastoform.model.spelling import Placement
+from plastoform.model.spelling import Placement, reverse_complement
 from plastoform.outputs.sequences import answer
 from plastoform.report.genes import Gene, shown_genes
+
+SHORTEST_SOUGHT = 20
+"""A shorter repeat would be found by chance."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +81,19 @@ class Molecule:
             if (low := max(start + shift, 0)) < (high := min(end + shift, self.size)):
                 yield low, high
 
-    def repeat_copies(self, repeat: UnresolvedRepeat) -> Iterator[tuple[int, int]]:
+    def repeat_starts(self, repeat: UnresolvedRepeat) -> list[int]:
+        """Where the copies begin. The sequence shows those too that lie between other segments."""
+        starts = set(self._walk_starts(repeat))
+        if starts and repeat.length >= SHORTEST_SOUGHT and self.sequence:
+            ring = self.sequence + self.sequence[: repeat.length - 1]
+            text = ring[min(starts) :][: repeat.length]
+            for reading in text, reverse_complement(text):
+                start = -1
+                while (start := ring.find(reading, start + 1)) >= 0:
+                    starts.add(start)
+        return sorted(starts)
+
+    def _walk_starts(self, repeat: UnresolvedRepeat) -> Iterator[int]:
         walk, places, count = self.form.walk, self.places, len(repeat.walk)
         readings, twice = (repeat.walk, reverse_walk(repeat.walk)), walk + walk
         for index in range(len(walk)) if count else ():
@@ -86,8 +101,7 @@ class Molecule:
                 second = places[(index + 1) % len(walk)]
                 # A repeat that is no longer than an overlap is named by the two segments that share it.
                 first = second if count == 2 and second.trimmed == repeat.length else places[index]
-                start = first.start - first.trimmed
-                yield start, start + max(1, repeat.length)
+                yield (first.start - first.trimmed) % self.size
 
     def _step_kinds(self) -> list[str]:
         walk = self.form.walk

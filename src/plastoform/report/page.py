@@ -54,7 +54,7 @@ def report_page(document: Document) -> str:
         reach=REACH,
         unresolved=repeat_rows(first, outcome.unresolved),
         dead_ends=dead_end_rows(molecules, outcome.dead_ends),
-        variants=listing(sorted(outcome.variants, key=lambda variant: variant.decided)),
+        variants=listing([variant for variant in outcome.variants if not variant.decided]),
         kept=kept,
         dropped=dropped,
         methods=describe_methods(part, segments),
@@ -89,6 +89,12 @@ def _few(names: Sequence[str], comma: str = ", ") -> tuple[str, str]:
     return comma.join(names[:MOST_NAMED]), f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
 
 
+def _sentence(text: str) -> str:
+    """A segment's name keeps its case."""
+    starts_with_word = text.split(" ", 1)[0].isalpha()
+    return printable(text[:1].upper() + text[1:] if starts_with_word else text) + "."
+
+
 def _resource(name: str) -> str:
     return resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
 
@@ -96,12 +102,17 @@ def _resource(name: str) -> str:
 @cache
 def _template() -> Template:
     environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
+        autoescape=True,
+        optimized=False,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
     )
     environment.filters |= {
         "number": lambda value, digits=0: "" if value is None else f"{value:,.{digits}f}",
         "percent": lambda share: "" if share is None else f"{share:.1%}",
-        "sentence": lambda text: printable(text[:1].upper() + text[1:]) + ".",
+        "sentence": _sentence,
         "few": lambda names, comma=", ": "".join(_few(names, comma)),
         "counted": counted,
         "printable": printable,

@@ -1,7 +1,8 @@
 """Each molecule's share of the map's circle."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from plastoform.report.labels import TURN
 from plastoform.report.molecule import Molecule
@@ -14,8 +15,7 @@ THINNEST = 0.16
 """Degrees. A tRNA drawn to scale would not show in print."""
 
 
-@dataclass(frozen=True)
-class Sector:
+class Sector(Struct, frozen=True):
     molecule: Molecule
     start: float
     end: float

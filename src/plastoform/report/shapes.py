@@ -1,7 +1,8 @@
 """What a circular map is made of. Angles are degrees clockwise from the top; text sizes are in units of radius."""
 
-from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
+
+from msgspec import Struct, field
 
 from plastoform.report.colours import INK
 
@@ -9,8 +10,7 @@ Point: TypeAlias = tuple[float, float]
 """An angle and a radius."""
 
 
-@dataclass(frozen=True, slots=True)
-class Band:
+class Band(Struct, frozen=True):
     start: float
     end: float
     inner: float
@@ -20,8 +20,7 @@ class Band:
     """What a browser shows under the pointer."""
 
 
-@dataclass(frozen=True, slots=True)
-class Arc:
+class Arc(Struct, frozen=True):
     start: float
     end: float
     radius: float
@@ -30,16 +29,14 @@ class Arc:
     dashed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(Struct, frozen=True):
     source: Point
     target: Point
     colour: str
     width: float
 
 
-@dataclass(frozen=True, slots=True)
-class Area:
+class Area(Struct, frozen=True):
     """What lies between a curve and the circle of radius `base`."""
 
     curve: tuple[Point, ...]
@@ -47,8 +44,7 @@ class Area:
     colour: str
 
 
-@dataclass(frozen=True, slots=True)
-class Text:
+class Text(Struct, frozen=True):
     text: str
     at: Point
     size: float
@@ -63,8 +59,7 @@ class Text:
 Shape: TypeAlias = Band | Arc | Line | Area | Text
 
 
-@dataclass
-class Ring:
+class Ring(Struct):
     """One ring's part of the map."""
 
     shapes: list[Shape] = field(default_factory=list)
@@ -73,8 +68,7 @@ class Ring:
     notes: list[str] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class GenomeMap:
+class GenomeMap(Struct, frozen=True):
     shapes: tuple[Shape, ...]
     """Later ones lie on top."""
     radius: float

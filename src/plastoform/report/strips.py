@@ -1,7 +1,8 @@
 """The page's linear drawings: a form as a row of arrows, and the genes round a junction."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from plastoform.report import colours
 from plastoform.report.comparison import Block
@@ -15,16 +16,14 @@ REACH = 2000
 TEXT, HEAD, THINNEST = 12, 7, 2.0
 
 
-@dataclass(frozen=True)
-class Arrow:
+class Arrow(Struct, frozen=True):
     points: str
     fill: str
     outlined: bool = False
     note: str = ""
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(Struct, frozen=True):
     text: str
     x: float
     y: float
@@ -33,8 +32,7 @@ class Label:
     italic: bool = False
 
 
-@dataclass(frozen=True)
-class Strip:
+class Strip(Struct, frozen=True):
     width: int
     height: int
     arrows: list[Arrow]
@@ -108,7 +106,7 @@ def junction_strip(junction: Junction) -> Strip:
 
 def _beside(name: str, left: float, right: float, y: int) -> Label:
     """A gene's name where it crosses neither the junction nor the drawing's edge; failing that, below the gene."""
-    middle, room = JUNCTION_WIDTH / 2, text_width(name, TEXT) + 3
+    middle, room = JUNCTION_WIDTH / 2, text_width(name, TEXT)
     if left - (middle if left >= middle else 0) >= room:
         return Label(name, round(left - 4, 1), y, "end", italic=True)
     if (middle if right <= middle else JUNCTION_WIDTH) - right >= room:

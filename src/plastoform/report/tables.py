@@ -1,8 +1,9 @@
 """The rows of the page's tables. None of them grows with the graph."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
+
+from msgspec import Struct
 
 from plastoform.model.document import Document
 from plastoform.model.graph import Step, flip
@@ -16,8 +17,7 @@ MOST_ROWS, MOST_DROPPED, MOST_DRAWN = 40, 20, 8
 Row = TypeVar("Row")
 
 
-@dataclass(frozen=True)
-class Listing(Generic[Row]):
+class Listing(Struct, Generic[Row], frozen=True):
     rows: Sequence[Row]
     total: int
 
@@ -30,8 +30,7 @@ def listing(rows: Sequence[Row]) -> Listing[Row]:
     return Listing(rows[:MOST_ROWS], len(rows))
 
 
-@dataclass(frozen=True)
-class RegionRow:
+class RegionRow(Struct, frozen=True):
     name: str
     start: int
     end: int
@@ -56,10 +55,7 @@ def region_rows(molecules: Sequence[Molecule]) -> list[RegionRow]:
 
 def repeat_rows(first: Molecule, repeats: Sequence[UnresolvedRepeat]) -> Listing[tuple[UnresolvedRepeat, list[str]]]:
     """Each repeat with the first base of its copies."""
-    rows = [
-        (repeat, [f"{start + 1:,}" for start in sorted(start % first.size for start, _ in first.repeat_copies(repeat))])
-        for repeat in repeats[:MOST_ROWS]
-    ]
+    rows = [(repeat, [f"{start + 1:,}" for start in first.repeat_starts(repeat)]) for repeat in repeats[:MOST_ROWS]]
     return Listing(rows, len(repeats))
 
 
