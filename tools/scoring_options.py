@@ -1,6 +1,7 @@
 """The options that say how repeats are scored, for every tool that scaffolds them."""
 
 import argparse
+from collections.abc import Container
 from typing import Literal, TypedDict
 
 from plastoform.formats.tables import read_twins
@@ -44,11 +45,11 @@ def add_scoring_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def scoring_arguments(options: argparse.Namespace) -> ScoringArguments:
+def scoring_arguments(options: argparse.Namespace, contigs: Container[str]) -> ScoringArguments:
     return ScoringArguments(
         repeats=options.repeats,
         score=options.score,
         stacking=not options.no_stacking,
-        twins=() if options.twins is None else read_twins(options.twins),
+        twins=() if options.twins is None else read_twins(options.twins, contigs),
         formulation=options.formulation,
     )

@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import Any
 
 from plastoform.errors import SolverError
+from plastoform.milp.effort import Effort
 from plastoform.milp.program import INFEASIBLE, Answer, Program
 from plastoform.milp.waiting import run_interruptibly
 
@@ -19,19 +20,28 @@ OPTIONS = {
     # This heuristic takes longer than the whole solve of a small program.
     "mip_heuristic_run_feasibility_jump": False,
 }
+UNCOUNTED_HEURISTICS = ("mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost")
+"""They solve programs of their own without a poll, so they are off when effort is limited."""
+START_EFFORT = 2e-5
+ROOT_POLL_EFFORT = 1e-5
+TREE_POLL_EFFORT = 8e-7
+"""For each row. HiGHS polls after each round of cuts at the root, and a few times at each later node."""
 
 
 @dataclass
 class _Watch:
     """What the solver's thread and the waiting thread tell each other."""
 
+    effort: Effort
+    rows: int
     best: float = -math.inf
     bound: float = math.inf
     cancelled: bool = False
 
     def poll(self, event: Any) -> None:
         self.best, self.bound = event.data_out.mip_primal_bound, event.data_out.mip_dual_bound
-        if self.cancelled:
+        self.effort.spend(self.rows * (TREE_POLL_EFFORT if event.data_out.mip_node_count else ROOT_POLL_EFFORT))
+        if self.cancelled or self.effort.left <= 0:
             event.interrupt()
 
     def cancel(self) -> None:
@@ -43,21 +53,25 @@ def solve_with_highs(
     start: Sequence[float] | None,
     remaining: Callable[[], float],
     report: Callable[[float, float], None],
+    effort: Effort,
 ) -> Answer:
     import highspy
 
     highs = highspy.Highs()
     for option, value in OPTIONS.items():
         highs.setOptionValue(option, value)
+    for option in UNCOUNTED_HEURISTICS if math.isfinite(effort.left) else ():
+        highs.setOptionValue(option, False)
     highs.passModel(_model(program))
     if start is not None:
         point = highspy.HighsSolution()
         point.col_value = list(start)
         highs.setSolution(point)
-    watch = _Watch()
+    watch = _Watch(effort, len(program.rows))
     highs.cbMipInterrupt.subscribe(watch.poll)
     highs.setOptionValue("time_limit", remaining())
     run_interruptibly(highs.run, tick=lambda: report(watch.best, watch.bound), cancel=watch.cancel)
+    effort.spend(len(program.rows) * START_EFFORT)
     return _answer(highs, program)
 
 
@@ -86,7 +100,7 @@ def _answer(highs: Any, program: Program) -> Answer:
     status, info = highs.getModelStatus(), highs.getInfo()
     if status == statuses.kInfeasible or (status == statuses.kUnboundedOrInfeasible and program.is_bounded()):
         return INFEASIBLE
-    if status not in (statuses.kOptimal, statuses.kTimeLimit):
+    if status not in (statuses.kOptimal, statuses.kTimeLimit, statuses.kInterrupt):
         raise SolverError(f"HiGHS stopped with '{highs.modelStatusToString(status)}'; try --solver cbc")
     bound = info.mip_dual_bound if any(program.integer) and math.isfinite(info.mip_dual_bound) else math.inf
     if info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:

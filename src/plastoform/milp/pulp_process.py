@@ -29,15 +29,13 @@ _idle: dict[int, subprocess.Popen[bytes]] = {}
 """By the parent's process id, since a forked parent must not share one. Starting one takes longer than most solves."""
 
 
-def solve_in_process(
-    name: str, program: Program, remaining: Callable[[], float], report: Callable[[float, float], None]
-) -> Answer:
+def solve_in_process(name: str, program: Program, seconds: float, report: Callable[[float, float], None]) -> Answer:
     backend = find_pulp_solver(name)
     process = _idle.pop(os.getpid(), None) or _start()
     assert process.stdin and process.stdout
     reply = None
     try:
-        deadline = monotonic() + remaining()
+        deadline = monotonic() + seconds
         _send(process.stdin, (backend, program, deadline))
         while not select.select([process.stdout], [], [], TICK_SECONDS)[0]:
             if monotonic() > deadline + GRACE_SECONDS:

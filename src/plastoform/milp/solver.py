@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
+from plastoform.milp.effort import Effort
 from plastoform.milp.highs import solve_with_highs
 from plastoform.milp.program import INFEASIBLE, UNKNOWN, Answer, Program, Row
 from plastoform.milp.through_pulp import find_pulp_solver
@@ -29,15 +30,25 @@ class Solver:
     progress: Callable[[Progress], None] | None = None
     """Called several times a second during a long solve."""
     task: str = "solving"
+    effort: Effort = field(default_factory=Effort)
 
     def remaining(self) -> float:
+        """The seconds left, which are none once the effort is spent."""
+        return self._seconds_left() if self.effort.left > 0 else 0.0
+
+    def _seconds_left(self) -> float:
         return math.inf if self.time_limit is None else max(0.0, self.started + self.time_limit - time.monotonic())
 
     def share(self, fraction: float) -> "Solver":
-        """The same solver with that fraction of the time that is left."""
-        if self.time_limit is None:
-            return self
-        return replace(self, time_limit=self.remaining() * fraction, started=time.monotonic())
+        """The same solver with that fraction of the time and effort that are left."""
+        shared = replace(self, effort=self.effort.share(fraction))
+        # While the effort will run out first, a share of the time could only make the result depend on the clock.
+        if self.time_limit is None or self.effort.left < self._seconds_left():
+            return shared
+        return replace(shared, time_limit=self._seconds_left() * fraction, started=time.monotonic())
+
+    def with_effort(self, units: float) -> "Solver":
+        return replace(self, effort=Effort(units))
 
     def working_on(self, task: str) -> "Solver":
         return replace(self, task=task)
@@ -81,7 +92,11 @@ class Solver:
         if not self.remaining():
             return UNKNOWN
         if self._is_highs:
-            return solve_with_highs(program, start, self.remaining, self.report)
+            return solve_with_highs(program, start, self.remaining, self.report, self.effort)
         from plastoform.milp.pulp_process import solve_in_process
 
-        return solve_in_process(self.name, program, self.remaining, self.report)
+        # Other solvers do not tell their steps, so their seconds stand in.
+        started, seconds = time.monotonic(), min(self.remaining(), self.effort.left)
+        answer = solve_in_process(self.name, program, seconds, self.report)
+        self.effort.spend(time.monotonic() - started)
+        return answer

@@ -1,6 +1,7 @@
 """The scaffolding stages, from document to document."""
 
 import logging
+import math
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
@@ -16,6 +17,9 @@ from plastoform.verify.document import document_violations, reject
 
 log = logging.getLogger(__name__)
 
+FITTED_EFFORT = 1.0
+"""In a tangle the best circuit is found early and its proof may take hours, while the forms are ranked anew anyway."""
+
 
 def scaffold_repeats(
     document: Document,
@@ -26,9 +30,16 @@ def scaffold_repeats(
     stacking: bool = True,
     twins: Iterable[tuple[Step, Step]] = (),
     formulation: Formulation = "flow",
+    effort: float | None = None,
 ) -> Document:
-    """Find the circuits with the best repeats. They are counted in bases by default, if lengths are known."""
+    """Find the circuits with the best repeats. They are counted in bases by default, if lengths are known.
+
+    By default the effort is limited only for copy numbers that were fitted to depths.
+    """
     solver.check()
+    if effort is None:
+        effort = FITTED_EFFORT if document.instance.exact and formulation == "flow" else math.inf
+    solver = solver.with_effort(effort)
     scoring = Scoring(_score_unit(document, score), stacking, _canonical_twins(document, twins))
     if scoring.twins and formulation == "paper":
         raise PlastoformError("the paper's program has no twins; drop --twins or --formulation paper")
@@ -36,8 +47,12 @@ def scaffold_repeats(
     if not (document.instance.exact and document.fit and not document.fit.circuit):
         solutions = solve_repeats(document.problem(), solver, repeats=repeats, formulation=formulation)
         document = replace(document, solutions=solutions)
-    _log_solutions(document.solutions, scoring)
+    _log_solutions(
+        document.solutions, scoring, "--effort" if effort < (solver.time_limit or math.inf) else "--time-limit"
+    )
     options: Options = {"repeats": repeats, "score": scoring.unit, "stacking": stacking, "formulation": formulation}
+    if math.isfinite(effort):
+        options["effort"] = effort
     return document.at_stage("repeats", {**options, **_solver_options(solver)})
 
 
@@ -93,12 +108,13 @@ def _solver_options(solver: Solver) -> Options:
     return {"solver": solver.name} | ({} if solver.time_limit is None else {"time_limit": solver.time_limit})
 
 
-def _log_solutions(solutions: Sequence[Solution], scoring: Scoring) -> None:
+def _log_solutions(solutions: Sequence[Solution], scoring: Scoring, limit: str) -> None:
     if not solutions:
         log.info("no circuit passes through the starter")
     for solution in solutions:
         scores, bounds = solution.scores, solution.bounds
-        proof = "proved best" if solution.optimal else f"time ran out, with bounds {bounds['ir']} and {bounds['dr']}"
+        unproved = f"not proved best within {limit}, with bounds {bounds['ir']} and {bounds['dr']}"
+        proof = "proved best" if solution.optimal else unproved
         log.info(
             "%s: inverted repeats score %d and direct repeats %d, counting %s; %s",
             *(solution.architecture, scores["ir"], scores["dr"], scoring.unit, proof),

@@ -16,6 +16,9 @@ PATIENCE = 4
 """A climb ends after this many moves for each piece without a gain."""
 FRESH_START_INTERVAL = 3
 """One climb in so many starts anew from the link counts. The others go on from the best circuit."""
+START_EFFORT = 4e-5
+MOVE_EFFORT = 2.5e-7
+"""The prices of a climb's start and end for each step of the walk, and of a move for each piece."""
 
 
 def crossings_of(walk: Walk) -> Counter[Arc]:
@@ -35,6 +38,7 @@ def climbs(
             blocks = _blocks_of(scorer, best, goal, rng)
         found = _climb(blocks, goal, solver, rng)
         found = pair_walk(scorer, found.walk, goal.kinds, kept=found)
+        solver.effort.spend(START_EFFORT * len(found.walk))
         if goal.admits(found) and (best is None or found.scores[goal.level] >= best.scores[goal.level]):
             best = found
         round_number += 1
@@ -71,6 +75,7 @@ def _climb(blocks: Blocks, goal: Goal, solver: Solver, rng: random.Random) -> Ci
     idle = 0
     while idle < PATIENCE * len(order) and solver.remaining():
         idle += 1
+        solver.effort.spend(MOVE_EFFORT * len(order))
         if (moved := blocks.rearranged(order, rng)) and (new := height(moved)) >= reached:
             idle *= new == reached
             order, reached = moved, new

@@ -8,7 +8,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from plastoform.milp.solver import Solver
-from plastoform.model.graph import Arc, contig_of
+from plastoform.model.graph import Arc, Walk, contig_of
 from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffold.climbing import climbs, crossings_of
 from plastoform.scaffold.network import Network, build_network
@@ -22,8 +22,9 @@ QUICK_SEARCH_STATES = 400
 """About the time of one small integer program."""
 SHORT_SEARCH_STATES = 2000
 """A search that needs more is worth a climb first, since a better circuit prunes it."""
-IDLE_CLIMBS = 4
-"""Climbing gives way to the exact search after so many climbs without a gain."""
+IDLE_CLIMBS = 3
+UNITS_PER_IDLE_CLIMB = 10
+"""Climbing gives way to the exact search after so many climbs without a gain, and after more in a large network."""
 GUESS_ROUNDS = 3
 """A guess is not worth more rounds of connectivity cuts."""
 CLIMBING_SHARE = 0.7
@@ -31,11 +32,18 @@ RELAXATION_SHARE = 0.7
 """Under a time limit, each leaves the rest of the time to the steps after it."""
 
 
-def likely_winner(scorer: Scorer, starter: str, solver: Solver) -> RepeatKind:
-    """The kind that scores more when the relaxation may mix both. That is quick, and a loser's optimum is not."""
+def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) -> RepeatKind:
+    """The kind that scores more in one climb, or when the relaxation may mix both. A loser's optimum takes longer."""
     network = build_network(scorer, starter)
     if network is None or len(network.copies) <= QUICK_SEARCH_UNITS:
         return "ir"
+    if network.exact and fallback:
+
+        def height(kind: RepeatKind) -> int:
+            found = next(climbs(scorer, fallback[0], Goal(kind, {}), solver, crossings_of(fallback), None), None)
+            return found.scores[kind] if found else 0
+
+        return max(KINDS, key=height)
     relaxation = Relaxation(network, None)
     for _ in range(GUESS_ROUNDS):
         counts = relaxation.solve(solver, 0)
@@ -63,20 +71,27 @@ class _Run:
         self.best: Circuit | None = None
         self.need = at_least
         """The score that the next circuit must reach."""
-        self.bound = network.scorer.ceiling(goal.level)
+        self.bound = network.scorer.ceiling(goal)
 
     @property
     def _is_open(self) -> bool:
         return self.need <= self.bound and self._solver.remaining() > 0
 
+    @property
+    def _is_large(self) -> bool:
+        return len(self._network.copies) > QUICK_SEARCH_UNITS
+
     def solve(self) -> None:
         network = self._network
-        if len(network.copies) <= QUICK_SEARCH_UNITS:
+        if not self._is_large:
             if self._search(network, budget=QUICK_SEARCH_STATES):
                 self.bound = self.need - 1
-        elif network.exact and self._known:
+        elif network.exact and self._known and self._known.scores[self._goal.level] + 1 == self.need:
             # Any circuit has nearly the right link counts, and in a tangle the relaxation may use up the time.
             self._climb(crossings_of(self._known.walk))
+            # A floor makes the relaxation a knapsack problem, but prunes the search.
+            if self._is_open and any(self._goal.floors.values()) and self._search(network, budget=SHORT_SEARCH_STATES):
+                self.bound = self.need - 1
         if self._is_open:
             self._grow_box()
 
@@ -87,6 +102,8 @@ class _Run:
             counts = relaxation.solve(self._solver.share(RELAXATION_SHARE), self.need)
             if counts.bound < self.bound:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
+            if self._network.exact and self._known and self._is_open and self._is_large:
+                self._climb(crossings_of(self._known.walk))
             if counts.crossings is None:
                 return
             if not counts.connected:
@@ -94,7 +111,8 @@ class _Run:
                 self._search(self._within(counts.crossings), budget=QUICK_SEARCH_STATES)
                 continue
             self._search(self._within(counts.crossings), at_least=self.bound, budget=QUICK_SEARCH_STATES)
-            box = list(map(max, box, counts.crossings))
+            # When every copy is used, other counts differ little, and each box would repeat the last one's search.
+            box = list(self._network.capacities if self._network.exact else map(max, box, counts.crossings))
             if not self._settle(box, counts.crossings):
                 return
             relaxation.exclude(box)
@@ -116,6 +134,7 @@ class _Run:
         self._may_climb = False
         level, solver = self._goal.level, self._solver.share(CLIMBING_SHARE)
         idle, height = 0, -1
+        patience = max(IDLE_CLIMBS, len(self._network.copies) // UNITS_PER_IDLE_CLIMB)
         for circuit in climbs(
             self._network.scorer, self._start, self._goal, solver, crossings, self.best or self._known
         ):
@@ -123,7 +142,7 @@ class _Run:
             idle, height = (0, score) if score > height else (idle + 1, height)
             self._take(circuit)
             solver.report(self.need - 1, self.bound)
-            if idle == IDLE_CLIMBS or not self._is_open:
+            if idle == patience or not self._is_open:
                 return
 
     def _search(self, network: Network | None, *, at_least: int = 0, budget: float = math.inf) -> bool:

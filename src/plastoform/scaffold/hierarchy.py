@@ -111,10 +111,7 @@ class _Levels:
 
     def likely_order(self, solver: Solver) -> tuple[RepeatKind, RepeatKind]:
         """The likely winner first, since the loser need only be shown to lose."""
-        if self.scorer.problem.exact and self.fallback:
-            winner = max(KINDS, key=lambda kind: pair_walk(self.scorer, self.fallback, [kind]).scores[kind])
-        else:
-            winner = likely_winner(self.scorer, self.starters[0], solver) if self.starters else "ir"
+        winner = likely_winner(self.scorer, self.starters[0], self.fallback, solver) if self.starters else "ir"
         return winner, KINDS[winner == "ir"]
 
     def first(
@@ -133,7 +130,8 @@ class _Levels:
             return Standing(result.circuit, {kind: result.bound})
         if result.bound < 0:
             return None
-        raise SolverError("time ran out before any circuit was found or ruled out; raise --time-limit")
+        limit = "--effort" if (rest or solver).effort.left <= 0 else "--time-limit"
+        raise SolverError(f"no circuit was found or ruled out within the limit; raise {limit}")
 
     def advance(self, standing: Standing, level: Level, solver: Solver) -> Standing:
         known = standing.circuit
@@ -146,7 +144,7 @@ class _Levels:
     def maximise(self, goal: Goal, known: Circuit | None, solver: Solver, *, at_least: int = 0) -> Result:
         """Try each starter in turn. A later one must do better than the earlier ones."""
         need = max(at_least, known.scores[goal.level] + 1 if known else 0)
-        ceiling = self.scorer.ceiling(goal.level)
+        ceiling = self.scorer.ceiling(goal)
         bound = -math.inf
         starters = self.starters
         for index, starter in enumerate(starters):

@@ -37,7 +37,7 @@ def maximise_as_in_paper(
     scorer: Scorer, starter: str, goal: Goal, solver: Solver, *, at_least: int, known: Circuit | None
 ) -> Result:
     """The best circuit from this starter, if it scores `at_least`. It makes no use of the `known` one."""
-    ceiling = scorer.ceiling(goal.level)
+    ceiling = scorer.ceiling(goal)
     try:
         model = _Model(scorer, starter, goal, solver)
     except _OutOfTimeError:

@@ -130,17 +130,18 @@ class Scorer:
                 pairs[kind] += zip(earlier, later[::-1] if kind == "ir" else later, strict=True)
         return self.circuit(tuple(step for piece in pieces for step in piece), pairs)
 
-    def ceiling(self, level: Level) -> int:
+    def ceiling(self, goal: Goal) -> int:
         """A bound that needs no solver."""
         copies = self.problem.multiplicities
-        if level == "copies":
+        if goal.level == "copies":
             return sum(copies.values())
-        if level == "weight":
+        if goal.level == "weight":
             return sum(self.weights[name] * count for name, count in copies.items())
         doubled = 0
         for name, count in copies.items():
             if mates := self.alike.get(name + "+"):
                 pairable = count - count % 2 if set(mates) == {name + "+"} else count
                 doubled += pairable * (max(mates.values()) + self.stack_value)
-        # The first pair of a run is stacked on no other.
-        return max(0, doubled // 2 - self.stack_value)
+        # The first pair of each kind is stacked on no other, and the earlier kind has taken its part.
+        taken = sum(floor + self.stack_value for level, floor in goal.floors.items() if floor and level in KINDS)
+        return max(0, doubled // 2 - self.stack_value - taken)

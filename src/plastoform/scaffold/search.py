@@ -11,6 +11,7 @@ from itertools import accumulate
 from operator import ge, mul
 from typing import TypeAlias
 
+from plastoform.milp.effort import Effort
 from plastoform.milp.solver import Solver
 from plastoform.model.scaffolding import Pair, RepeatKind
 from plastoform.scaffold.network import Network, Node
@@ -22,8 +23,27 @@ LEVELS: tuple[Level, ...] = ("ir", "dr", "weight", "copies")
 FLAGS: dict[RepeatKind, int] = {"ir": INVERTED, "dr": DIRECT}
 REMEMBERED_OPENINGS = 1_000_000
 """The memory of visited states is cleared at this size, which is about 100 MB."""
+REMEMBERED_NODES = 1_000_000
+"""The same for the places ahead of which the network has been explored."""
+STATE_EFFORT = 8e-6
+OPENING_EFFORT = 1e-6
+NODE_EFFORT = 5e-7
+"""The prices of a state, of each of its openings, and of each node explored for an outlook."""
 REPORT_INTERVAL = 256
 """States between two reports of progress: a few hundredths of a second."""
+
+
+@dataclass(slots=True)
+class _Place:
+    """Where a walk stands, and what it has used. Many walks and pairings share one."""
+
+    left: list[int]
+    """By unit: the copies not yet used."""
+    room: list[int]
+    """By link: the crossings not yet used."""
+    usage: int
+    """`left` and `room` as one number."""
+    outlook: Outlook | None
 
 
 @dataclass(slots=True)
@@ -33,12 +53,7 @@ class _State:
     before: "_State | None"
     node: Node
     position: int
-    left: list[int]
-    """By unit: the copies not yet used."""
-    room: list[int]
-    """By link: the crossings not yet used."""
-    usage: int
-    """`left` and `room` as one number."""
+    place: _Place
     openings: tuple[Opening, ...]
     pair: tuple[RepeatKind, int] | None
     """The kind of the pair that this position closes, and its earlier position."""
@@ -60,12 +75,12 @@ def search(
     network: Network, goal: Goal, solver: Solver, *, at_least: int, at_most: int, budget: float = math.inf
 ) -> Finding:
     """The best circuit that scores `at_least`. Stops at one that scores `at_most`, or after `budget` states."""
-    return _Search(network, goal, at_least).run(solver, at_most, budget)
+    return _Search(network, goal, at_least, solver.effort).run(solver, at_most, budget)
 
 
 class _Search:
-    def __init__(self, network: Network, goal: Goal, at_least: int) -> None:
-        self._network, self._kinds = network, goal.kinds
+    def __init__(self, network: Network, goal: Goal, at_least: int, effort: Effort) -> None:
+        self._network, self._kinds, self._effort = network, goal.kinds, effort
         self._prospects = Prospects(network)
         self._level = LEVELS.index(goal.level)
         self._needs = [at_least if level == goal.level else goal.floors.get(level, 0) for level in LEVELS]
@@ -81,11 +96,13 @@ class _Search:
                 self._digits[len(network.copies) + link] = 0
         self._seen: dict[object, Scores] = {}
         self._remembered = 0
+        self._places: dict[tuple[Node, int], _Place] = {}
 
     def run(self, solver: Solver, at_most: int, budget: float) -> Finding:
         network = self._network
         nothing = (0, 0, 0, 0)
-        empty = _State(None, 0, -1, list(network.copies), list(network.capacities), 0, (), None, nothing, nothing, 0)
+        unused = _Place(list(network.copies), list(network.capacities), 0, None)
+        empty = _State(None, 0, -1, unused, (), None, nothing, nothing, 0)
         pending = list(self._steps(empty, 0, None))
         best: Circuit | None = None
         states = 0
@@ -109,13 +126,12 @@ class _Search:
 
     def _closes(self, state: _State) -> bool:
         link = self._network.arcs.get((state.node, 0))
-        return link is not None and state.room[link] > 0 and not (self._network.exact and any(state.left))
+        return link is not None and state.place.room[link] > 0 and not (self._network.exact and any(state.place.left))
 
     def _children(self, state: _State) -> list[_State]:
         """The most promising one last."""
-        moves = [
-            move for move in self._network.following[state.node] if state.left[move[0] >> 1] and state.room[move[1]]
-        ]
+        left, room = state.place.left, state.place.room
+        moves = [move for move in self._network.following[state.node] if left[move[0] >> 1] and room[move[1]]]
         if len(moves) > 1 and self._was_seen(state):
             return []
         children = [child for target, link in moves for child in self._steps(state, target, link)]
@@ -131,7 +147,7 @@ class _Search:
         stacks_on = None
         if state.pair:
             stacks_on = _stacking_position(*state.pair)
-        shape: list[object] = [state.node, state.usage, state.pair and state.pair[0]]
+        shape: list[object] = [state.node, state.place.usage, state.pair and state.pair[0]]
         later = state.position + 1
         for position, node, flags in reversed(state.openings):
             shape.append(node << 4 | flags << 2 | (position == stacks_on) << 1 | (position + 1 == later))
@@ -148,16 +164,13 @@ class _Search:
     def _steps(self, state: _State, node: Node, link: int | None) -> Iterator[_State]:
         """The ways to add one node: unpaired, or paired with any opening that suits it."""
         network, unit = self._network, node >> 1
-        left, room, usage = state.left.copy(), state.room.copy(), state.usage + self._digits[unit]
-        left[unit] -= 1
-        if link is not None:
-            room[link] -= 1
-            usage += self._digits[len(left) + link]
-        if (outlook := self._prospects.outlook(node, left, room)) is None:
+        place = self._place(state.place, node, link)
+        if (outlook := place.outlook) is None:
             return
         weight = state.scores[2] + network.weights[unit]
         copies = state.scores[3] + len(network.chains[node])
         for pair, gain, openings in self._pairings(state, node):
+            self._effort.spend(STATE_EFFORT + OPENING_EFFORT * len(openings))
             openings = self._still_open(openings, outlook)
             inverted = state.scores[0] + (gain if pair and pair[0] == "ir" else 0)
             direct = state.scores[1] + (gain if pair and pair[0] == "dr" else 0)
@@ -165,19 +178,21 @@ class _Search:
             hopes = (inverted + more_inverted, direct + more_direct, weight + outlook.weight, copies + outlook.copies)
             if self._is_promising(hopes, repeat_hope := inverted + direct + more):
                 scores = (inverted, direct, weight, copies)
-                yield _State(
-                    state,
-                    node,
-                    state.position + 1,
-                    left,
-                    room,
-                    usage,
-                    tuple(openings),
-                    pair,
-                    scores,
-                    hopes,
-                    repeat_hope,
-                )
+                yield _State(state, node, state.position + 1, place, tuple(openings), pair, scores, hopes, repeat_hope)
+
+    def _place(self, before: _Place, node: Node, link: int | None) -> _Place:
+        units = len(before.left)
+        usage = before.usage + self._digits[node >> 1] + (0 if link is None else self._digits[units + link])
+        if (place := self._places.get((node, usage))) is None:
+            left, room = before.left.copy(), before.room.copy()
+            left[node >> 1] -= 1
+            if link is not None:
+                room[link] -= 1
+            if 2 * units * len(self._places) > REMEMBERED_NODES:
+                self._places.clear()
+            place = self._places[node, usage] = _Place(left, room, usage, self._prospects.outlook(node, left, room))
+            self._effort.spend(2 * units * NODE_EFFORT)
+        return place
 
     def _pairings(
         self, state: _State, node: Node
