@@ -65,6 +65,12 @@ def test_an_inexact_overlap_in_a_tandem_repeat_keeps_its_length(read):
     assert read(text).links == (Link("a+", "b+", 100, 100),)
 
 
+def test_a_false_overlap_in_a_tandem_repeat_does_not_get_two_unlike_lengths(read):
+    text = two_segments("L a + b + 24M", first=FIRST + "ACGT" * 11, second="ACGTACGTACGTTTTTT" + "ACGT" * 15)
+    (link,) = read(text).links
+    assert abs(link.target_overlap - link.source_overlap) <= len("TTTTT")
+
+
 def test_an_overlap_that_the_sequences_deny_is_a_gap(read):
     graph = read(two_segments("L a + b + 500M", second=dna(1000, 9)))
     assert graph.links == (Link("a+", "b+", gap=0),)

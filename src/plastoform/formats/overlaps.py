@@ -93,7 +93,10 @@ class Ends:
         in_source = _anchor_end(head[:anchor][::-1], tail[::-1], source_overlap, shift)
         if in_source is None and in_target is None:
             return None
-        return in_source or source_overlap, in_target or target_overlap
+        found = in_source or source_overlap, in_target or target_overlap
+        # In a tandem repeat the two anchors may settle on different units.
+        drift = abs(found[0] - found[1]) - abs(source_overlap - target_overlap)
+        return found if drift <= max(found) * _NOISY_DIFFERENCE else None
 
     def sought_overlap(self, link: DraftLink) -> tuple[int, int] | None:
         """The overlap of a link that states none, or a false one: the longest exact one, else a long inexact one."""
