@@ -1,7 +1,8 @@
 class: GalaxyWorkflow
 label: "Plastoform: many plastomes"
 doc: >-
-  From a collection of assembly graphs to one FASTA of chloroplast genomes and one table of their statuses. Each sample is a job of its own, and one that fails does not stop the others.
+  From a collection of assembly graphs to one FASTA of chloroplast genomes and one table of their statuses. Each
+  sample is a job of its own, and one that fails does not stop the others.
 license: MIT
 creator:
   - class: Organization
@@ -29,7 +30,24 @@ steps:
     position: {left: 260, top: 120}
     state:
       graph: {$link: Assembly graphs}
+      sample: null
+      reference: null
+      library:
+        layout: none
       wanted: [forms, solution]
+      form_options:
+        max_forms: 32
+        order_pieces: false
+        require_complete: false
+      extras:
+        depth_tag: null
+        depths: null
+        sequences: null
+      advanced:
+        starter: null
+        method: flow
+        solver: highs
+        time_limit: null
   Finished plastomes:
     doc: Leave out the samples whose job failed
     tool_id: __FILTER_FAILED_DATASETS__
@@ -37,6 +55,7 @@ steps:
     position: {left: 540, top: 120}
     state:
       input: {$link: Assemble/plastome}
+      replacement: null
     out:
       output: {hide: true}
   Finished tables:
@@ -46,6 +65,7 @@ steps:
     position: {left: 540, top: 360}
     state:
       input: {$link: Assemble/table}
+      replacement: null
     out:
       output: {hide: true}
   Collect:

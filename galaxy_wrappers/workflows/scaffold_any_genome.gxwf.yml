@@ -1,7 +1,8 @@
 class: GalaxyWorkflow
 label: "Plastoform: scaffold any genome"
 doc: >-
-  From contigs and the read pairs aligned to them to scaffolds that hold no uncertain join, for mitochondria, plasmids and bacteria.
+  From contigs and the read pairs aligned to them to scaffolds that hold no uncertain join, for mitochondria,
+  plasmids and bacteria.
 license: MIT
 creator:
   - class: Organization
@@ -35,7 +36,12 @@ steps:
     state:
       alignments: {$link: Alignments}
       contigs: {$link: Contigs}
+      min_weight: 3
       strict: true
+      advanced:
+        min_mapq: 20
+        insert_size: null
+        orientation: auto
   Describe the graph:
     doc: Show what a higher cut-off on the links' weight would do
     tool_id: plastoform_scaffold_graph_stats
@@ -51,8 +57,23 @@ steps:
     position: {left: 520, top: 0}
     state:
       graph: {$link: Link contigs/graph}
+      paths: null
+      cycles: null
+      min_weight: 0.0
       repeats:
         multiplicities: depth
+        single_copy_depth: null
+      multiplicity_table: null
+      extras:
+        depth_tag: null
+        depths: null
+        sequences: null
+      advanced:
+        path_contigs: null
+        cycle_contigs: null
+        method: auto
+        solver: highs
+        time_limit: null
   Linearize:
     doc: Cut wherever repeats leave the order open
     tool_id: plastoform_scaffold_linearize
@@ -60,4 +81,9 @@ steps:
     position: {left: 780, top: 0}
     state:
       input: {$link: Cover/document}
+      score: weight
       wanted: [scaffolds, agp, cuts]
+      advanced:
+        method: exact
+        solver: highs
+        time_limit: null

@@ -30,6 +30,13 @@ steps:
       source:
         kind: graph
         graph: {$link: Assembly graph}
+        reference: null
+        starter: null
+        extras:
+          depth_tag: null
+          depths: null
+          sequences: null
+      sample: null
   Count copies:
     doc: Estimate how many copies of each segment the plastome holds
     tool_id: plastoform_multiplicity_estimate
@@ -37,6 +44,10 @@ steps:
     position: {left: 520, top: 0}
     state:
       input: {$link: Find genes/document}
+      method: flow
+      advanced:
+        solver: highs
+        time_limit: null
   Scaffold repeats:
     doc: Find the circle with the best repeats
     tool_id: plastoform_scaffold_repeats
@@ -44,6 +55,14 @@ steps:
     position: {left: 780, top: 0}
     state:
       input: {$link: Count copies/document}
+      repeats: both
+      score: null
+      advanced:
+        no_stacking: false
+        twins: null
+        formulation: flow
+        solver: highs
+        time_limit: null
   Scaffold single copies:
     doc: Join the repeats by the best single-copy paths
     tool_id: plastoform_scaffold_sc
@@ -51,6 +70,9 @@ steps:
     position: {left: 260, top: 380}
     state:
       input: {$link: Scaffold repeats/document}
+      advanced:
+        solver: highs
+        time_limit: null
   Verify:
     doc: Check the result against the graph
     tool_id: plastoform_verify_solution
@@ -65,4 +87,10 @@ steps:
     position: {left: 780, top: 380}
     state:
       input: {$link: Verify/document}
+      library:
+        layout: none
       wanted: [summary, solution, regions]
+      form_options:
+        max_forms: 32
+        order_pieces: false
+        require_complete: false

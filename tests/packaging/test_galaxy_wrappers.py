@@ -132,6 +132,28 @@ def test_a_workflow_names_the_present_wrappers_and_their_outputs(path):
     assert used - sources == set()
 
 
+def assert_all_fields_are_set(fields, state):
+    assert set(state) == {parameter_name(field) for field in fields}
+    for group in fields:
+        values = state[parameter_name(group)]
+        if group.tag == "section":
+            assert_all_fields_are_set(group, values)
+        elif group.tag == "conditional":
+            switch = group.find("param")
+            branch = group.find(f"when[@value='{values[parameter_name(switch)]}']")
+            assert_all_fields_are_set([switch, *branch], values)
+
+
+@each_workflow
+def test_a_workflow_sets_every_field(path):
+    """Galaxy's editor opens on a warning for each one that is left out."""
+    for step in yaml.safe_load(path.read_text())["steps"].values():
+        if not step["tool_id"].startswith("__"):
+            assert_all_fields_are_set(
+                wrapper(step["tool_id"].removeprefix("plastoform_")).find("inputs"), step["state"]
+            )
+
+
 def test_every_wrapper_is_in_a_workflow():
     steps = [step for path in WORKFLOWS for step in yaml.safe_load(path.read_text())["steps"].values()]
     assert {wrapper(name).get("id") for name in WRAPPER_NAMES} - {step["tool_id"] for step in steps} == set()
