@@ -32,6 +32,10 @@ STRANGER_COST = 6.0
 """The cost of leaving out a contig without genes that lies next to the plastome, at its depth."""
 GENE_PART_COST = 2.0
 MITOCHONDRIAL_COST = 25.0
+SMALL_K = 50
+LONGEST_UNIT = 150
+MERGED_BASE_COST = 0.012
+"""At a small k, a tandem array may be 250 bases longer than its depth says."""
 COPY_COST = 0.05
 """Without depths, the fewest copies win, but by too little to decide anything."""
 
@@ -67,6 +71,10 @@ class ContigFacts:
                 if overlap > overlaps.get(end, 0):
                     overlaps[end] = overlap
         return overlaps
+
+    @cached_property
+    def merges_units(self) -> bool:
+        return 0 < max(self._overlaps.values(), default=0) < SMALL_K
 
     def span(self, name: str) -> int:
         """The bases that one more copy adds to a walk."""
@@ -140,10 +148,18 @@ class DepthModel:
     def change(self, copies: Mapping[str, int], difference: Mapping[str, int]) -> float:
         """What it costs to add `difference` to `copies`."""
         return sum(
-            self.cost(name, copies.get(name, 0) + more) - self.cost(name, copies.get(name, 0))
+            self._lenient_cost(name, copies.get(name, 0) + more) - self._lenient_cost(name, copies.get(name, 0))
             for name, more in difference.items()
             if more
         )
+
+    def _lenient_cost(self, name: str, copies: int) -> float:
+        """At a small k, assemblers merge the near-identical units of a tandem array and lose part of their depth."""
+        cost, ratio, span = self.cost(name, copies), self.ratio(name) or 0, self.facts.span(name)
+        usual = math.ceil(ratio)
+        if self.facts.merges_units and span <= LONGEST_UNIT and ratio > 1.5 and copies > usual:
+            return min(cost, self.cost(name, usual) + MERGED_BASE_COST * span * (copies - usual))
+        return cost
 
     def refitted(self, copies: Mapping[str, int]) -> "DepthModel":
         """The model at the depth that these copy numbers imply."""

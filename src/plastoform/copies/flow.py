@@ -5,7 +5,6 @@ its copies, and all that is used hangs together.
 """
 
 import math
-from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -14,7 +13,8 @@ from plastoform.copies.depth import MARGIN, DepthModel
 from plastoform.copies.neighbourhood import components
 from plastoform.milp.program import Program, Variable
 from plastoform.milp.solver import Solver
-from plastoform.model.graph import Arc, Link, Step, Walk, contig_of, flip
+from plastoform.model.euler import euler_circuit
+from plastoform.model.graph import Link, Step, Walk, contig_of, flip
 
 MOST_COPIES = 200
 JOIN_COST = 4.0
@@ -34,21 +34,8 @@ class Flow:
     optimal: bool
 
     def circuit(self, start: str) -> Walk:
-        """A circle that uses every copy, by Hierholzer's algorithm."""
-        unused = Counter({link.arc: count for link, count in self.links.items()})
-        exits: dict[Step, list[tuple[Step, Arc]]] = {}
-        for source, target in unused:
-            exits.setdefault(source, []).append((target, (source, target)))
-            exits.setdefault(flip(target), []).append((flip(source), (source, target)))
-        stack, walk = [start + "+"], []
-        while stack:
-            target, arc = next(((target, arc) for target, arc in exits[stack[-1]] if unused[arc]), (None, None))
-            if target is None or arc is None:
-                walk.append(stack.pop())
-            else:
-                unused[arc] -= 1
-                stack.append(target)
-        return tuple(reversed(walk[1:]))
+        """A circle that uses every copy."""
+        return euler_circuit([link.arc for link, count in self.links.items() for _ in range(count)], start + "+")
 
 
 class FlowProgram:

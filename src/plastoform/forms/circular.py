@@ -12,6 +12,7 @@ from plastoform.copies.review import review_circle
 from plastoform.forms.bridging import path_bridges
 from plastoform.forms.certainty import local_variants, open_bases, other_circles_fit, unresolved_repeats
 from plastoform.forms.circles import FEW_BASES, Circles
+from plastoform.forms.guided import threaded
 from plastoform.forms.merit import Judge
 from plastoform.forms.orientation import flip_flop_order, standard_form
 from plastoform.forms.ranking import Ranking, rank_circles
@@ -61,6 +62,8 @@ def _starts(document: Document) -> list[Walk]:
     walks = [solution.walk for solution in document.solutions]
     if document.fit and document.fit.circuit:
         walks += [document.fit.circuit, *document.fit.rivals]
+    if document.graph.paths:
+        walks += [threaded(walk, document.graph.paths) for walk in walks]
     return [turned for walk in walks if (turned := _read_from(walk, walks[0][0]))]
 
 

@@ -16,6 +16,8 @@ from plastoform.model.spelling import step_sequence
 
 REPEAT_BREAK = 5.0
 """What it costs to break an inverted repeat in two."""
+SHORT_INVERTED = 0.003
+"""For each base of a shorter one. Dispersed repeats are inverted twice as often as not: direct ones delete sequence."""
 WHOLE_GENE = 3.0
 USUAL_NEIGHBOUR = 2.0
 NOTICEABLE = 0.05
@@ -80,13 +82,15 @@ class Judge:
         difference = Counter(map(contig_of, walk))
         difference.subtract(self.copies)
         depth = -self.model.change(self.copies, difference) if self.model else 0.0
-        lengths = [length for length, _, _ in self.circles.inverted_repeats(walk) if length > FLIP_FLOP_REPEAT]
+        repeats = [length for length, _, _ in self.circles.inverted_repeats(walk)]
+        lengths = [length for length in repeats if length > FLIP_FLOP_REPEAT]
         # Bases that one more copy of a contig adds to a repeat are no merit.
         gained = (
             sum(self.model.facts.span(name) * more for name, more in difference.items() if more) if self.model else 0
         )
-        bases = sum(lengths) - (max(0, gained) / 2 if lengths else 0)
+        bases = sum(lengths) - (max(0, gained) if lengths else 0)
         repeat = REPEAT_BREAK * (bases / FLIP_FLOP_REPEAT - len(lengths))
+        repeat += SHORT_INVERTED * sum(length for length in repeats if length <= FLIP_FLOP_REPEAT)
         whole, order = self.synteny(walk)
         tie = sum(map(self._passage, walk[-1:] + walk[:-1], walk, walk[1:] + walk[:1]))
         return Merit(self.bridges(walk), depth, repeat, WHOLE_GENE * whole, USUAL_NEIGHBOUR * order, tie)

@@ -8,17 +8,18 @@ from itertools import islice
 from typing import TypeAlias
 
 from plastoform.copies.depth import MARGIN
-from plastoform.forms.circles import FEW_BASES
+from plastoform.forms.circles import FEW_BASES, FLIP_FLOP_REPEAT, closed
 from plastoform.forms.edits import edits
 from plastoform.forms.merit import Judge, Merit
 from plastoform.forms.moves import moves, rearranged
-from plastoform.model.graph import Walk, contig_of
+from plastoform.model.graph import Walk, contig_of, reverse_walk
 
 STEP_BUDGET = 2_500_000
 """The search stops when it has judged this many steps: a few seconds, but the same on every machine."""
 STEPS_PER_CIRCLE = 40
 """What judging a circle costs beside its steps."""
 MOST_MOVES = 3000
+MOST_COMPARED = 1500
 EDIT_COST = 2 * MARGIN
 """A change of copy numbers that costs more than this is not followed up."""
 
@@ -52,7 +53,26 @@ def rank_circles(starts: Sequence[Walk], judge: Judge, wanted: int) -> Ranking:
     ranked = sorted(search.leading, key=lambda walk: (search.merits[walk].rank, walk))
     strongest = max((search.merits[walk] for walk in ranked), key=lambda merit: merit.evidence)
     best = [walk for walk in ranked if not strongest.rules_out(search.merits[walk])]
+    best = _with_siblings(best, search, wanted)
     return Ranking(best, search.merits, best[0] in search.expanded, search.leading <= search.expanded)
+
+
+def _with_siblings(leaders: list[Walk], search: "_Search", wanted: int) -> list[Walk]:
+    """Circles of one shape may still differ by more than a variant, in the order or the copies of short contigs."""
+    merits, circles = search.merits, search.circles
+    skeletons = {walk: search.shapes[walk][0] for walk in search.shapes}
+    strongest = max((merits[walk] for walk in leaders), key=lambda merit: merit.evidence)
+    allowed = (walk for walk in skeletons if not strongest.rules_out(merits[walk]))
+    chosen: list[Walk] = []
+    families: dict[Walk, list[Walk]] = {}
+    for walk in [leaders[0], *sorted(allowed, key=lambda walk: (merits[walk].rank, walk))[:MOST_COMPARED], *leaders]:
+        family = families.setdefault(skeletons[walk], [])
+        if all(circles.distance(closed(walk), other) > FEW_BASES for other in family):
+            chosen.append(walk)
+            family += map(closed, filter(None, (walk, circles.partner(walk))))
+        if len(chosen) > wanted:
+            break
+    return chosen
 
 
 class _Search:
@@ -62,6 +82,7 @@ class _Search:
         self.length = length
         self.merits: dict[Walk, Merit] = {}
         self.leaders: dict[Shape, Walk] = {}
+        self.shapes: dict[Walk, Shape] = {}
         self.leading: set[Walk] = set()
         self.expanded: set[Walk] = set()
         self.queue: list[tuple[tuple[float, int], Walk]] = []
@@ -78,7 +99,7 @@ class _Search:
         if merit.depth < -EDIT_COST and merit.evidence < self.evidence - EDIT_COST:
             return
         skeleton = min(self.circles.skeleton(form) for form in (walk, self.circles.partner(walk) or walk))
-        shape = skeleton, round((self.circles.length(walk) - self.length) / FEW_BASES)
+        shape = self.shapes[walk] = skeleton, round((self.circles.length(walk) - self.length) / FEW_BASES)
         leader = self.leaders.get(shape)
         if leader is None or _outranks(merit, self.merits[leader]):
             self.leading -= {leader}
@@ -103,6 +124,23 @@ class _Search:
         self.expanded.add(walk)
 
     def _neighbours(self, walk: Walk) -> Iterator[Walk]:
+        """The two copies of a long inverted repeat change together, so a change in one is also tried in both."""
+        length, inner, other_inner = max(self.circles.inverted_repeats(walk), default=(0, 0, 0))
+        size = 0
+        while size <= inner and walk[inner - size : inner - size + 1] == reverse_walk(
+            walk[other_inner + 1 + size :][:1]
+        ):
+            size += 1
+        head, tail = walk[: inner - size + 2], walk[inner:]
+        middle, rest = walk[inner + 1 : other_inner + 1], walk[other_inner + 1 + size :]
+        for other in self._single_changes(walk):
+            inside = len(other) >= len(head) + len(tail) and other[: len(head)] == head and other[-len(tail) :] == tail
+            if length >= FLIP_FLOP_REPEAT and size > 1 and inside:
+                copy = other[len(head) - 1 : len(other) - len(tail) + 1]
+                yield head[:-1] + copy + middle + reverse_walk(copy) + rest
+            yield other
+
+    def _single_changes(self, walk: Walk) -> Iterator[Walk]:
         following = self.circles.following
         if model := self.judge.model:
             copies = Counter(map(contig_of, walk))

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
+from itertools import pairwise
 
 from plastoform.forms.circles import Circles
 from plastoform.model.evidence import GeneEvidence, GeneHit, GeneMap
@@ -18,6 +19,8 @@ FARTHEST_NEIGHBOURS = 15_000
 GENE_SLACK = 90
 """Bases by which the pieces of one gene may lie off the reference, through indels."""
 GENOME_SLACK = 300
+BREAKS_THAT_HALVE = 4
+"""A genome whose contigs already depart from the usual gene order is likely to do so between them too."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,11 +46,14 @@ class Synteny:
         near = [hit for hit in hits if hit.end - hit.start >= SHORT_HIT or not is_short_repeat(hit.contig)]
         long = [hit for hit in hits if hit.end - hit.start >= SHORT_HIT and not is_short_repeat(hit.contig)]
         self._near, self._long = _Junctions(circles, near, maps, copies), _Junctions(circles, long, maps, copies)
+        self._trust = BREAKS_THAT_HALVE / (
+            BREAKS_THAT_HALVE + _breaks([hit for hit in long if hit.contig in copies], maps)
+        )
 
     def __call__(self, walk: Walk) -> tuple[float, float]:
         """The number of genes that go on across a junction, and of genes that follow their usual neighbour."""
         whole, order = self._near(walk)
-        return whole, (order + self._long(walk)[1]) / 2
+        return whole, self._trust * (order + self._long(walk)[1]) / 2
 
 
 class _Junctions:
@@ -55,14 +61,13 @@ class _Junctions:
         self, circles: Circles, hits: Sequence[GeneHit], maps: Sequence[GeneMap], copies: Mapping[str, int]
     ) -> None:
         self.circles = circles
-        self.maps = maps
         self.entries: dict[Step, Mark] = {}
         self.exits: dict[Step, Mark] = {}
         for hit in hits:
             self._add_marks(hit)
         self.usual_count = sum(count for name, count in copies.items() if name + "+" in self.entries)
         self.junction = cache(self._junction)
-        self._reference_gaps = cache(self._gaps_in_references)
+        self._reference_gaps = cache(partial(_gaps_in_references, maps))
 
     def __call__(self, walk: Walk) -> tuple[float, float]:
         """Scaled to the fitted number of junctions, so that one more copy of a gene is no merit."""
@@ -105,16 +110,29 @@ class _Junctions:
         gaps = (gap for gap in self._reference_gaps(before, after) if min(spacing, 0) - GENOME_SLACK <= gap)
         return whole, max((SPACING_SCALE / (SPACING_SCALE + abs(gap - spacing)) for gap in gaps), default=0.0)
 
-    def _gaps_in_references(self, before: Mark, after: Mark) -> list[int]:
-        """How far `after` lies beyond `before`, wherever a reference has them running the same way."""
-        gaps = []
-        for genome in self.maps:
-            for start, upward in reference_places(genome, before):
-                for end, also_upward in reference_places(genome, after):
-                    gap = ((end - start) * (1 if upward else -1) + genome.length // 2) % genome.length
-                    if upward == also_upward and abs(gap := gap - genome.length // 2) <= FARTHEST_NEIGHBOURS:
-                        gaps.append(gap)
-        return gaps
+
+def _breaks(hits: Sequence[GeneHit], maps: Sequence[GeneMap]) -> int:
+    """How often a gene follows another on a contig but in no reference."""
+    known = {locus.gene for genome in maps for locus in genome.loci}
+    ordered = sorted((hit for hit in hits if hit.gene in known), key=lambda hit: (hit.contig, hit.start))
+    count = 0
+    for first, second in pairwise(ordered):
+        if first.contig == second.contig and first.gene != second.gene:
+            marks = (Mark(hit.gene, (hit.gene_start + hit.gene_end) // 2, hit.forward, 0) for hit in (first, second))
+            count += not any(gap > 0 for gap in _gaps_in_references(maps, *marks))
+    return count
+
+
+def _gaps_in_references(maps: Sequence[GeneMap], before: Mark, after: Mark) -> list[int]:
+    """How far `after` lies beyond `before`, wherever a reference has them running the same way."""
+    gaps = []
+    for genome in maps:
+        for start, upward in reference_places(genome, before):
+            for end, also_upward in reference_places(genome, after):
+                gap = ((end - start) * (1 if upward else -1) + genome.length // 2) % genome.length
+                if upward == also_upward and abs(gap := gap - genome.length // 2) <= FARTHEST_NEIGHBOURS:
+                    gaps.append(gap)
+    return gaps
 
 
 def reference_places(genome: GeneMap, mark: Mark) -> Iterator[tuple[int, bool]]:
