@@ -25,6 +25,13 @@ def planted(walk, **rest):
     return problem_of(dict(Counter(step[:-1] for step in walk)), walk_arcs(walk, circular=True), **rest)
 
 
+def tangle(seed, *, exact):
+    """A circuit of 300 steps over 80 contigs in random order, far too hard to prove optimal."""
+    rng = random.Random(seed)
+    walk = ("0+", *(f"{rng.randint(1, 80)}{rng.choice('+-')}" for _ in range(299)))
+    return planted(walk, exact=exact, hint=walk if exact else ())
+
+
 def document_of(problem):
     contigs = {name: Contig(problem.lengths.get(name)) for name in sorted(problem.multiplicities)}
     links = tuple(Link(*arc) for arc in sorted({canonical_arc(arc) for arc in problem.arcs}))

@@ -48,7 +48,8 @@ class Solver:
         return replace(shared, time_limit=self._seconds_left() * fraction, started=time.monotonic())
 
     def with_effort(self, units: float) -> "Solver":
-        return replace(self, effort=Effort(units))
+        """The same solver, with at most so many of the units of effort that are left."""
+        return replace(self, effort=Effort(min(units, self.effort.left), self.effort))
 
     def working_on(self, task: str) -> "Solver":
         return replace(self, task=task)

@@ -6,6 +6,7 @@ relaxation must leave it. The box grows each round, so the rounds end, nearly al
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from plastoform.milp.solver import Solver
 from plastoform.model.graph import Arc, Walk, contig_of
@@ -26,7 +27,8 @@ IDLE_CLIMBS = 3
 UNITS_PER_IDLE_CLIMB = 10
 """Climbing gives way to the exact search after so many climbs without a gain, and after more in a large network."""
 GUESS_ROUNDS = 3
-"""A guess is not worth more rounds of connectivity cuts."""
+GUESS_EFFORT_PER_UNIT = 0.004
+"""A guess is not worth more rounds of connectivity cuts, nor more effort."""
 CLIMBING_SHARE = 0.7
 RELAXATION_SHARE = 0.7
 """Under a time limit, each leaves the rest of the time to the steps after it."""
@@ -45,6 +47,7 @@ def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) 
 
         return max(KINDS, key=height)
     relaxation = Relaxation(network, None)
+    solver = solver.with_effort(GUESS_EFFORT_PER_UNIT * len(network.copies))
     for _ in range(GUESS_ROUNDS):
         counts = relaxation.solve(solver, 0)
         if counts.connected or counts.crossings is None:
@@ -99,7 +102,8 @@ class _Run:
         relaxation = Relaxation(self._network, self._goal)
         box = [0] * len(self._network.links)
         while self._is_open:
-            counts = relaxation.solve(self._solver.share(RELAXATION_SHARE), self.need)
+            share = replace(self._solver.share(RELAXATION_SHARE), progress=lambda seen: self._report(seen.bound))
+            counts = relaxation.solve(share, self.need)
             if counts.bound < self.bound:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
             if self._network.exact and self._known and self._is_open and self._is_large:
@@ -141,7 +145,7 @@ class _Run:
             score = circuit.scores[level] if circuit else -1
             idle, height = (0, score) if score > height else (idle + 1, height)
             self._take(circuit)
-            solver.report(self.need - 1, self.bound)
+            self._report()
             if idle == patience or not self._is_open:
                 return
 
@@ -153,6 +157,12 @@ class _Run:
         finding = search(network, self._goal, self._solver, at_least=at_least, at_most=self.bound, budget=budget)
         self._take(finding.circuit)
         return finding.finished
+
+    def _report(self, bound: float = math.inf) -> None:
+        """The relaxation's own best point is no circuit, so only its bound is shown."""
+        held = self.best or self._known
+        best = held.scores[self._goal.level] if held else -math.inf
+        self._solver.report(best, max(best, min(bound, self.bound)))
 
     def _take(self, circuit: Circuit | None) -> None:
         if circuit and circuit.scores[self._goal.level] >= self.need:

@@ -49,7 +49,7 @@ def solve_repeats(
     if repeats != "both":
         standing = levels.first(repeats, solver, rival=None)
         return (standing.solution(problem),) if standing else ()
-    leader, rival = levels.likely_order(solver.share(GUESS_SHARE))
+    leader, rival = levels.likely_order(solver.share(GUESS_SHARE).working_on("choosing a repeat kind"))
     if (leading := levels.first(leader, solver.share(LEVEL_SHARE), rival=None, rest=solver)) is None:
         return ()
     trailing = levels.first(rival, solver.share(LEVEL_SHARE), rival=leading)

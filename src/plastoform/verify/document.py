@@ -1,5 +1,6 @@
 """Everything that a plastome document states, checked in linear time and without any solver's code."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from plastoform.errors import VerificationError
@@ -7,6 +8,8 @@ from plastoform.model.document import Document
 from plastoform.model.graph import links_by_arc
 from plastoform.verify.forms import form_violations
 from plastoform.verify.solution import solution_violations
+
+SHOWN_PER_RULE = 3
 
 
 def document_violations(document: Document) -> list[str]:
@@ -27,8 +30,16 @@ def document_violations(document: Document) -> list[str]:
 
 
 def reject(violations: Sequence[str]) -> None:
-    """Raise an error that names each violation, if there is any."""
-    if len(violations) == 1:
-        raise VerificationError(f"verification failed: {violations[0]}")
-    if violations:
-        raise VerificationError("\n  ".join([f"verification failed with {len(violations)} violations:", *violations]))
+    """Raise an error that names each rule that is broken, if any is. A violation reads `[place: ]rule: detail`."""
+    if not violations:
+        return
+    counts: Counter[str] = Counter()
+    shown = []
+    for violation in violations:
+        counts[rule := violation.rpartition(": ")[0].rpartition(": ")[2]] += 1
+        if counts[rule] <= SHOWN_PER_RULE:
+            shown.append(violation)
+    if hidden := len(violations) - len(shown):
+        shown.append(f"and {hidden:,} more of these kinds")
+    number = f" with {len(violations):,} violations" if len(violations) > 1 else ""
+    raise VerificationError(f"verification failed{number}: {'; '.join(shown)}")
