@@ -3,6 +3,7 @@ import random
 
 import pytest
 
+from plastoform.report.genome_map import title_lines
 from plastoform.report.labels import shortened, spread_angles
 from plastoform.report.sectors import round_step
 
@@ -44,6 +45,11 @@ def test_labels_move_least_of_all_placements_that_keep_them_apart():
 def test_long_names_lose_their_middle():
     assert shortened("EDGE_123456_length_9", 9) == "EDGE…th_9"
     assert shortened("psbA", 9) == "psbA"
+
+
+def test_long_titles_break_between_words():
+    assert title_lines("run7.Pelargonium_endlicherianum") == ["run7.Pelargonium_", "endlicherianum"]
+    assert title_lines("x" * 30) == ["x" * 15] * 2
 
 
 @pytest.mark.parametrize(("least", "step"), [(0.2, 1), (1, 1), (1.1, 2), (772, 1000), (2000, 2000), (8582, 10000)])

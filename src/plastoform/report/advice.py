@@ -50,7 +50,7 @@ def _steps_if_complete(document: Document, outcome: Outcome) -> Iterator[str]:
 
 
 def _steps_if_ambiguous(document: Document, outcome: Outcome) -> Iterator[str]:
-    yield "Do not publish the first form as the finished genome without more evidence. All forms are in `forms.fasta`."
+    yield "Do not publish the first form as the finished genome without more evidence. `forms.fasta` has the others."
     if outcome.unresolved:
         span = max(repeat.spanning_read_length for repeat in outcome.unresolved)
         tried = any(run.options.get("reads") for run in document.history)

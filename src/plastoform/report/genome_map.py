@@ -1,7 +1,6 @@
 """The content of the circular map. The page and the figure both draw it as it is."""
 
 import re
-import textwrap
 from collections.abc import Iterator, Sequence
 
 from plastoform.formats.names import DEFAULT_SAMPLE
@@ -54,10 +53,20 @@ def extent(molecules: Sequence[Molecule]) -> str:
     return counted(sum(len(molecule.form.walk) for molecule in molecules), "contig")
 
 
+def title_lines(name: str) -> list[str]:
+    """A long name is broken near its middle, after a space or a sign if it has one."""
+    if len(name) <= TITLE_LETTERS:
+        return [name]
+    breaks = [index for index in range(1, len(name)) if name[index - 1] in " _.-"]
+    fitting = [index for index in breaks if max(index, len(name) - index) <= TITLE_LETTERS]
+    cut = min(fitting or [len(name) // 2], key=lambda index: abs(2 * index - len(name)))
+    return [name[:cut].rstrip(), name[cut:]]
+
+
 def _centre(document: Document, molecules: Sequence[Molecule]) -> Iterator[Text]:
     """A figure travels without its page, so it says itself if the genome is in doubt."""
     name = "Plastome" if document.sample == DEFAULT_SAMPLE else shortened(document.sample, 2 * TITLE_LETTERS)
-    title = textwrap.wrap(name, TITLE_LETTERS) or [""]
+    title = title_lines(name)
     size = min(TITLE_TEXT, TITLE_WIDTH / (text_width(max(title, key=len), 1.15) or 1))
     species = bool(SPECIES.fullmatch(name))
     lines = [(text, size, INK, True) for text in title]
