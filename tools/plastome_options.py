@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from plastoform.errors import NoPlastomeError
 from plastoform.formats.source import source_name
 
-from .command import positive_integer
+from .command import positive_integer, unicode_text
 
 INCOMPLETE_EXIT = 3
 
@@ -27,7 +27,9 @@ def add_gene_options(parser: argparse.ArgumentParser) -> None:
         metavar="ID",
         help="a single-copy segment of the plastome (default: found by its genes); may be repeated",
     )
-    parser.add_argument("--sample", metavar="NAME", help="the name in FASTA headers and tables (default: plastome)")
+    parser.add_argument(
+        "--sample", type=unicode_text, metavar="NAME", help="the name in FASTA headers and tables (default: plastome)"
+    )
 
 
 def add_method_option(parser: argparse.ArgumentParser) -> None:

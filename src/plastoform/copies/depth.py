@@ -6,7 +6,7 @@ Costs are negative log-likelihoods, so a difference of 3 is odds of 20 to 1.
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 
 from plastoform.genes.content import PART, deepest_carriers, gene_parts, mitochondrial_contigs
 from plastoform.model.evidence import GeneEvidence
@@ -129,7 +129,8 @@ class DepthModel:
     def __init__(self, facts: ContigFacts, depth: float | None) -> None:
         self.facts = facts
         self.depth = depth
-        self._costs: dict[tuple[str, int], float] = {}
+        self.cost = cache(self._cost)
+        self._lenient = cache(self._lenient_cost)
 
     def ratio(self, name: str) -> float | None:
         depth = self.facts.depth(name)
@@ -139,16 +140,14 @@ class DepthModel:
         ratio = self.ratio(name)
         return (ratio is None or ratio >= least) and name not in self.facts.mitochondrial
 
-    def cost(self, name: str, copies: int) -> float:
+    def _cost(self, name: str, copies: int) -> float:
         """Convex from one copy on."""
-        if (name, copies) not in self._costs:
-            self._costs[name, copies] = self._presence_cost(name, copies) if copies else self._absence_cost(name)
-        return self._costs[name, copies]
+        return self._presence_cost(name, copies) if copies else self._absence_cost(name)
 
     def change(self, copies: Mapping[str, int], difference: Mapping[str, int]) -> float:
         """What it costs to add `difference` to `copies`."""
         return sum(
-            self._lenient_cost(name, copies.get(name, 0) + more) - self._lenient_cost(name, copies.get(name, 0))
+            self._lenient(name, copies.get(name, 0) + more) - self._lenient(name, copies.get(name, 0))
             for name, more in difference.items()
             if more
         )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
+from plastoform.copies.crossings import path_crossings
 from plastoform.copies.depth import ContigFacts, DepthModel
 from plastoform.copies.flow import Flow, FlowProgram
 from plastoform.copies.mending import find_joins
@@ -14,7 +15,7 @@ from plastoform.copies.review import LEAST_GENE_SHARE, review_circle
 from plastoform.errors import PlastoformError, SolverError
 from plastoform.milp.solver import Solver
 from plastoform.model.evidence import DepthFit, GeneEvidence
-from plastoform.model.graph import Graph, Link, flip
+from plastoform.model.graph import Graph, GraphPath, Link, flip
 from plastoform.model.scaffolding import Instance
 
 DEPTH_TOLERANCE = 0.07
@@ -30,6 +31,7 @@ class Candidates:
     model: DepthModel
     names: set[str]
     links: list[Link]
+    paths: Sequence[GraphPath]
 
 
 def fit_copy_numbers(
@@ -78,7 +80,7 @@ def _candidates(graph: Graph, model: DepthModel, instance: Instance) -> Candidat
     links = [*(link for link in graph.links if link.arc not in joins), *joins.values()]
     seeds = {name for name in model.facts.own_parts if model.at_plastid_depth(name)} | set(instance.starters[:1])
     names = near_genes(links, model, seeds)
-    return Candidates(model, names, links_among(links, names))
+    return Candidates(model, names, links_among(links, names), graph.paths)
 
 
 def _fit_circle(candidates: Candidates, instance: Instance, solver: Solver) -> tuple[FlowProgram, Flow] | None:
@@ -86,6 +88,8 @@ def _fit_circle(candidates: Candidates, instance: Instance, solver: Solver) -> t
     if not (names := on_circles(candidates.links, root)):
         return None
     program = FlowProgram(candidates.model, names, links_among(candidates.links, names), root)
+    ratio = candidates.model.ratio
+    program.favour(path_crossings(candidates.paths, lambda name: name in names and round(ratio(name) or 0) == 1))
     if instance.starter_forced:
         program.fix_single_copy(root)
     flow = program.solve(solver)

@@ -5,7 +5,7 @@ its copies, and all that is used hangs together.
 """
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -14,7 +14,7 @@ from plastoform.copies.neighbourhood import components
 from plastoform.milp.program import Program, Variable
 from plastoform.milp.solver import Solver
 from plastoform.model.euler import euler_circuit
-from plastoform.model.graph import Link, Step, Walk, contig_of, flip
+from plastoform.model.graph import Arc, Link, Step, Walk, canonical_arc, contig_of, flip, walk_arcs
 
 MOST_COPIES = 200
 JOIN_COST = 4.0
@@ -22,6 +22,7 @@ GAP_COST = 8.0
 """A join is used only if the graph's own links fit clearly worse, and a gap only if joins do too."""
 BREAK_COST = 2.5
 """Each loose end of an assembly that is no circle."""
+CROSSING_GAIN = 2.0
 PRECISION = 1000
 """Costs are rounded to whole thousandths, so that the solver sees ties as ties."""
 
@@ -73,6 +74,19 @@ class FlowProgram:
 
     def fix_single_copy(self, name: str) -> None:
         self.program.equate(((level, 1) for level in self.levels[name]), 1)
+
+    def favour(self, crossings: Iterable[Walk]) -> None:
+        """Depths leave open which links join the copies of a tangle. Prefer those that let these walks be followed."""
+        needs: dict[Arc, list[tuple[Variable, float]]] = {link.arc: [(use, -1)] for link, use in self.uses.items()}
+        for crossing in crossings:
+            arcs = [canonical_arc(arc) for arc in walk_arcs(crossing, circular=False)]
+            if all(arc in needs for arc in arcs):
+                followed = self.program.variable(gain=round(PRECISION * CROSSING_GAIN))
+                for arc in arcs:
+                    needs[arc].append((followed, 1))
+        for terms in needs.values():
+            if len(terms) > 1:
+                self.program.constrain(terms, upper=0)
 
     def require_rival(self, best: Flow, bases: int) -> None:
         """Allow only flows that cost about as little as `best` and differ from it by so many bases."""

@@ -91,9 +91,12 @@ def _local_alternatives(
     walk: Walk, judge: Judge, merit: Merit
 ) -> Iterator[tuple[Literal["bubble", "tandem", "hairpin"], Walk, bool]]:
     circles, copies = judge.circles, Counter(map(contig_of, walk))
+    seen = set()
     for edit in edits(walk, circles.following) if judge.model else ():
         difference = edit.difference(walk)
-        if judge.model and difference:
+        # One more turn of a loop is the same variant wherever the turn begins.
+        if judge.model and difference and (key := frozenset(difference.items())) not in seen:
+            seen.add(key)
             other = edit.applied(walk)
             fresh = any(name not in copies for name in difference)
             cost = judge.model.change(copies, difference)

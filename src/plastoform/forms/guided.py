@@ -1,16 +1,17 @@
 """A circle with the same links as a given one, that follows the assembler's paths through the repeats."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterable
 
+from plastoform.copies.crossings import path_crossings
 from plastoform.model.euler import euler_circuit
-from plastoform.model.graph import GraphPath, Walk, canonical_arc, contig_of, reverse_walk, walk_arcs
+from plastoform.model.graph import GraphPath, Walk, canonical_arc, contig_of, walk_arcs
 
 
 def threaded(circle: Walk, paths: Iterable[GraphPath]) -> Walk:
     """On a tangle the search would need hundreds of moves to get here."""
-    crossings = sorted(set(_crossings(paths, Counter(map(contig_of, circle)))), key=lambda steps: (len(steps), steps))
+    copies = Counter(map(contig_of, circle))
+    crossings = path_crossings(paths, lambda name: copies[name] == 1)
     while True:
         links = Counter(map(canonical_arc, walk_arcs(circle, circular=True)))
         trails = []
@@ -23,17 +24,8 @@ def threaded(circle: Walk, paths: Iterable[GraphPath]) -> Walk:
         if len(walk) == len(circle):
             return walk
         # The paths close some loops off from the rest. Let go of one that passes by them.
-        lost = Counter(map(contig_of, circle)) - Counter(map(contig_of, walk))
+        lost = copies - Counter(map(contig_of, walk))
         reached = set(map(contig_of, walk)).intersection(lost)
         crossings.remove(
             next(trail for trail in reversed(trails) if not reached.isdisjoint(map(contig_of, trail[1:-1])))
         )
-
-
-def _crossings(paths: Iterable[GraphPath], copies: Counter[str]) -> Iterator[Walk]:
-    """The stretches of the paths from one single-copy contig to the next."""
-    for path in paths:
-        anchors = [index for index, step in enumerate(path.walk) if copies[contig_of(step)] == 1]
-        for first, last in pairwise(anchors):
-            if last > first + 1:
-                yield min(path.walk[first : last + 1], reverse_walk(path.walk[first : last + 1]))

@@ -75,12 +75,14 @@ class Judge:
         self.model = model
         self.bridges = BridgeScore(circles, bridges)
         self.synteny = Synteny(circles, genes, copies)
+        self._names = {step: contig_of(step) for step in circles.lengths}
         self._digest = cache(lambda step: crc32(step_sequence(circles.contigs, step).encode()))
         self._passage = cache(self._passage_digest)
 
     def __call__(self, walk: Walk) -> Merit:
-        difference = Counter(map(contig_of, walk))
-        difference.subtract(self.copies)
+        used = Counter(map(self._names.__getitem__, walk))
+        changed = {name for name, _ in used.items() ^ self.copies.items()}
+        difference = {name: used[name] - self.copies.get(name, 0) for name in sorted(changed)}
         depth = -self.model.change(self.copies, difference) if self.model else 0.0
         repeats = [length for length, _, _ in self.circles.inverted_repeats(walk)]
         lengths = [length for length in repeats if length > FLIP_FLOP_REPEAT]

@@ -108,6 +108,8 @@ class Bridge(Struct, frozen=True):
     """Bases from the end of the source to the start of the target; negative if they overlap."""
     tolerance: Count
     reads: Count
+    expected: Amount = 0
+    """The reads that one copy of this junction on every molecule would give. 0 if unknown."""
 
 
 def links_by_arc(links: Iterable[Link]) -> dict[Arc, Link]:
