@@ -7,6 +7,7 @@ from plastoform.formats.document import encode_document, read_document
 from plastoform.pipeline.scaffolding import scaffold_single_copies
 
 from .command import add_input, add_solver_options, emit, execute, new_parser
+from .scoring_options import add_effort_option, chosen_effort
 from .solver_progress import watched_solver
 
 
@@ -14,13 +15,14 @@ def build_parser() -> argparse.ArgumentParser:
     parser = new_parser("scaffold-sc", __doc__)
     add_input(parser, "DOCUMENT", "a document from scaffold-repeats")
     add_solver_options(parser)
+    add_effort_option(parser)
     return parser
 
 
 def run(options: argparse.Namespace) -> None:
     document = read_document(options.input, needs="repeats")
     with watched_solver(options) as solver:
-        document = scaffold_single_copies(document, solver=solver)
+        document = scaffold_single_copies(document, solver=solver, effort=chosen_effort(options))
     emit({options.output: encode_document(document)})
 
 

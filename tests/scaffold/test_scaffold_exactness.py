@@ -1,11 +1,14 @@
 """The whole hierarchy against exhaustive search."""
 
 import random
+from collections import Counter
 from dataclasses import replace
+from itertools import product
 
 import pytest
 from exhaustive_scaffolds import expected, random_problem
 
+from plastoform.errors import SolverError
 from plastoform.milp.solver import Solver
 from plastoform.model.graph import flip
 from plastoform.model.scaffolding import Scoring
@@ -42,6 +45,29 @@ def test_search_finds_the_optimum(repeats):
 def test_relaxation_finds_the_optimum():
     for seed in range(250):
         assert solved(random_problem(seed)) == expected(seed), seed
+
+
+@pytest.mark.usefixtures("by_relaxation")
+def test_whatever_the_limit_scores_and_bounds_enclose_the_optimum():
+    proofs = Counter()
+    for seed in range(150):
+        problem = random_problem(seed)
+        for kind, effort in product(("ir", "dr", "both"), (1e-9, 3e-4, 3e-3)):
+            best = expected(seed, kind)[0]
+            try:
+                found = solve_repeats(problem, Solver().with_effort(effort), repeats=kind)
+            except SolverError:
+                assert not best, seed
+                continue
+            assert bool(found) == bool(best), seed
+            for solution in found:
+                assert solution_violations(problem, solution) == []
+                proofs[solution.optimal] += 1
+                if solution.optimal:
+                    assert (solution.architecture, *solution.scores.values()) in best, seed
+                elif kind != "both":
+                    assert solution.scores[kind] <= max(best[0][1:]) <= solution.bounds[kind], seed
+    assert min(proofs[True], proofs[False]) > 100
 
 
 def test_the_papers_program_finds_the_optimum():

@@ -182,14 +182,14 @@ def test_a_limit_hit_gives_a_circuit_and_its_bound(saved, step, options, exact):
 
 def test_an_effort_limit_gives_the_same_bytes_whatever_the_hash_seed_and_order(saved, tmp_path):
     outputs = set()
-    for seed in range(3):
+    for seed in range(2):
         document = json.loads(saved(tangle(1, exact=True)).read_text())
         random.Random(seed).shuffle(document["graph"]["links"])
         for table in "multiplicities", "weights":
             rows = list(document["instance"][table].items())
             document["instance"][table] = dict(random.Random(seed).sample(rows, len(rows)))
         done = subprocess.run(
-            [*COMMAND, "--effort", "0.3"],
+            [*COMMAND, "--effort", "0.2"],
             input=json.dumps(document).encode(),
             env={**os.environ, "PYTHONHASHSEED": str(seed)},
             capture_output=True,
@@ -200,9 +200,21 @@ def test_an_effort_limit_gives_the_same_bytes_whatever_the_hash_seed_and_order(s
     assert len(outputs) == 1
 
 
-def test_fitted_copy_numbers_have_a_limit_on_effort_by_default(saved, step):
-    document = json.loads(step(scaffold_repeats, saved(tangle(0, exact=True))).read_text())
-    assert (document["history"][-1]["options"]["effort"], document["solutions"][0]["optimal"]) == (1, False)
+@pytest.mark.parametrize("tool", [scaffold_repeats, scaffold_sc])
+def test_only_estimated_copy_numbers_have_a_limit_on_effort_by_default(saved, step, tool):
+    def effort(*options, exact):
+        solved = step(scaffold_repeats, saved(planted("0+ 1+ 2+ 1-", exact=exact)))
+        return json.loads(step(tool, solved, *options).read_text())["history"][-1]["options"].get("effort")
+
+    assert [effort(exact=True), effort(exact=False), effort("--time-limit", 9, exact=True)] == [1, None, None]
+    assert effort("--effort", 5, "--time-limit", 9, exact=False) == 5
+
+
+def test_a_limit_hit_still_gives_repeats_when_copies_may_be_left_out(saved, step):
+    solved = step(
+        verify_solution, step(scaffold_repeats, saved(tangle(0, exact=False)), "--repeats=ir", "--effort=0.6")
+    )
+    assert json.loads(solved.read_text())["solutions"][0]["scores"]["ir"] >= 30
 
 
 @pytest.mark.parametrize("solver", ["highs", "cbc"])

@@ -17,7 +17,7 @@ from plastoform.verify.document import document_violations, reject
 
 log = logging.getLogger(__name__)
 
-FITTED_EFFORT = 1.0
+ESTIMATED_EFFORT = 1.0
 """In a tangle the best circuit is found early and its proof may take hours, while the forms are ranked anew anyway."""
 
 
@@ -34,41 +34,38 @@ def scaffold_repeats(
 ) -> Document:
     """Find the circuits with the best repeats. They are counted in bases by default, if lengths are known.
 
-    By default the effort is limited only for copy numbers that were fitted to depths.
+    By default the effort is limited only for copy numbers that were estimated from depths.
     """
     solver.check()
-    if effort is None:
-        effort = FITTED_EFFORT if document.instance.exact and formulation == "flow" else math.inf
-    solver = solver.with_effort(effort)
+    effort = effort or (_default_effort(document) if formulation == "flow" else math.inf)
     scoring = Scoring(_score_unit(document, score), stacking, _canonical_twins(document, twins))
     if scoring.twins and formulation == "paper":
         raise PlastoformError("the paper's program has no twins; drop --twins or --formulation paper")
     document = replace(_without_forms(document), scoring=scoring, solutions=())
     if not (document.instance.exact and document.fit and not document.fit.circuit):
-        solutions = solve_repeats(document.problem(), solver, repeats=repeats, formulation=formulation)
+        solutions = solve_repeats(
+            document.problem(), solver.with_effort(effort), repeats=repeats, formulation=formulation
+        )
         document = replace(document, solutions=solutions)
-    _log_solutions(
-        document.solutions, scoring, "--effort" if effort < (solver.time_limit or math.inf) else "--time-limit"
-    )
+    _log_solutions(document.solutions, scoring, _tighter_limit(solver, effort))
     options: Options = {"repeats": repeats, "score": scoring.unit, "stacking": stacking, "formulation": formulation}
-    if math.isfinite(effort):
-        options["effort"] = effort
-    return document.at_stage("repeats", {**options, **_solver_options(solver)})
+    return document.at_stage("repeats", {**options, **_solver_options(solver, effort)})
 
 
-def scaffold_single_copies(document: Document, *, solver: Solver) -> Document:
+def scaffold_single_copies(document: Document, *, solver: Solver, effort: float | None = None) -> Document:
     """Give each solution the heaviest walk that keeps its repeat scores."""
     solver.check()
     document = _without_forms(document)
     verify_document(document)
-    solutions = solve_single_copies(document.problem(), document.solutions, solver)
+    effort = effort or _default_effort(document)
+    solutions = solve_single_copies(document.problem(), document.solutions, solver.with_effort(effort))
     for solution in solutions:
         log.debug(
             "%s: the walk has %d steps and weighs %g", solution.architecture, len(solution.walk), solution.scores["sc"]
         )
     if all(solution.optimal for solution in document.solutions) and not all(solution.optimal for solution in solutions):
-        log.warning("time ran out: the single copies are the best found, not proved best")
-    return replace(document, solutions=solutions).at_stage("single-copies", _solver_options(solver))
+        log.info("the single copies are not proved best within %s", _tighter_limit(solver, effort))
+    return replace(document, solutions=solutions).at_stage("single-copies", _solver_options(solver, effort))
 
 
 def verify_document(document: Document) -> None:
@@ -104,8 +101,17 @@ def _canonical_twins(document: Document, twins: Iterable[tuple[Step, Step]]) -> 
     return tuple(sorted(canonical))
 
 
-def _solver_options(solver: Solver) -> Options:
-    return {"solver": solver.name} | ({} if solver.time_limit is None else {"time_limit": solver.time_limit})
+def _default_effort(document: Document) -> float:
+    return ESTIMATED_EFFORT if document.instance.exact or document.fit else math.inf
+
+
+def _tighter_limit(solver: Solver, effort: float) -> str:
+    return "--effort" if math.isfinite(effort) and solver.remaining() else "--time-limit"
+
+
+def _solver_options(solver: Solver, effort: float) -> Options:
+    limits = {"time_limit": solver.time_limit or math.inf, "effort": effort}
+    return {"solver": solver.name, **{name: limit for name, limit in limits.items() if math.isfinite(limit)}}
 
 
 def _log_solutions(solutions: Sequence[Solution], scoring: Scoring, limit: str) -> None:

@@ -29,9 +29,10 @@ UNITS_PER_IDLE_CLIMB = 10
 GUESS_ROUNDS = 3
 GUESS_EFFORT_PER_UNIT = 0.004
 """A guess is not worth more rounds of connectivity cuts, nor more effort."""
+BRIEF_SEARCH_SHARE = 0.3
 CLIMBING_SHARE = 0.7
 RELAXATION_SHARE = 0.7
-"""Under a time limit, each leaves the rest of the time to the steps after it."""
+"""Under a limit, each leaves the rest of the time or effort to the steps after it."""
 
 
 def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) -> RepeatKind:
@@ -108,6 +109,8 @@ class _Run:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
             if self._network.exact and self._known and self._is_open and self._is_large:
                 self._climb(crossings_of(self._known.walk))
+            if not share.remaining() and not counts.connected:
+                self._salvage(counts.crossings)
             if counts.crossings is None:
                 return
             if not counts.connected:
@@ -132,6 +135,16 @@ class _Run:
             self._climb(self._network.contig_crossings(newest))
         return self._search(boxed)
 
+    def _salvage(self, crossings: Sequence[int] | None) -> None:
+        """The relaxation ran out of time, so climb from its last counts, or else from those that use most copies."""
+        if not (self._may_climb and self._is_open):
+            return
+        if crossings is None:
+            fullest = Relaxation(self._network, Goal("copies", {}))
+            crossings = fullest.solve(self._solver.share(RELAXATION_SHARE), 0).crossings
+        if crossings is not None:
+            self._climb(self._network.contig_crossings(crossings))
+
     def _climb(self, crossings: Mapping[Arc, int]) -> None:
         if not self._may_climb:
             return
@@ -154,7 +167,8 @@ class _Run:
         if network is None:
             return True
         at_least = max(at_least, self.need)
-        finding = search(network, self._goal, self._solver, at_least=at_least, at_most=self.bound, budget=budget)
+        solver = self._solver.share(BRIEF_SEARCH_SHARE) if math.isfinite(budget) else self._solver
+        finding = search(network, self._goal, solver, at_least=at_least, at_most=self.bound, budget=budget)
         self._take(finding.circuit)
         return finding.finished
 

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from plastoform.model.graph import (
     Arc,
@@ -26,6 +26,7 @@ from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffold.scores import Circuit, Pairing, Scorer
 
 Node: TypeAlias = int
+Vertex = TypeVar("Vertex")
 Limits: TypeAlias = Mapping[Arc, int]
 """The most times that a circuit may cross each link, by its canonical arc. A link left out has no limit."""
 
@@ -82,8 +83,11 @@ class Network:
         return self.scorer.joined([self.chains[node] for node in nodes], pairing)
 
     def contig_crossings(self, crossings: Sequence[int]) -> Counter[Arc]:
-        """The crossings of each link between contigs, those inside the chains too."""
-        counts = Counter({link: count for link, count in zip(self.links, crossings, strict=True) if count})
+        """The crossings of each link between contigs, those inside the chains too, that hang on the starter."""
+        crossed = [arc for arc, link in self.arcs.items() if crossings[link]]
+        units = _reachable([(one // 2, other // 2) for arc in crossed for one, other in (arc, arc[::-1])], 0)
+        links = sorted({self.arcs[arc] for arc in crossed if arc[0] // 2 in units})
+        counts = Counter({self.links[link]: crossings[link] for link in links})
         ends: Counter[str] = Counter()
         for link, count in counts.items():
             for step in link:
@@ -135,8 +139,8 @@ def _arcs_on_circuits(arcs: Iterable[Arc], start: Step) -> set[Arc]:
     return {arc for arc in usable if arc[0] in component and arc[1] in component}
 
 
-def _reachable(arcs: Iterable[Arc], start: Step) -> set[Step]:
-    following: dict[Step, list[Step]] = {}
+def _reachable(arcs: Iterable[tuple[Vertex, Vertex]], start: Vertex) -> set[Vertex]:
+    following: dict[Vertex, list[Vertex]] = {}
     for source, target in arcs:
         following.setdefault(source, []).append(target)
     seen, pending = {start}, [start]
