@@ -195,7 +195,7 @@ def test_an_effort_limit_gives_the_same_bytes_whatever_the_hash_seed_and_order(s
             capture_output=True,
             check=True,
         )
-        assert b"not proved best within --effort" in done.stderr
+        assert b"not proved best within the effort limit" in done.stderr
         outputs.add(json.dumps(json.loads(done.stdout)["solutions"]))
     assert len(outputs) == 1
 

@@ -106,7 +106,7 @@ def _default_effort(document: Document) -> float:
 
 
 def _tighter_limit(solver: Solver, effort: float) -> str:
-    return "--effort" if math.isfinite(effort) and solver.remaining() else "--time-limit"
+    return "the effort limit" if math.isfinite(effort) and solver.remaining() else "the time limit"
 
 
 def _solver_options(solver: Solver, effort: float) -> Options:
