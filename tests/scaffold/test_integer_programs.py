@@ -6,6 +6,7 @@ import random
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from itertools import product
 
@@ -111,7 +112,7 @@ def fake_cbc(tmp_path, monkeypatch):
         (tmp_path / "cbc").chmod(0o755)
         (tmp_path / "scratch").mkdir()
         monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
-        monkeypatch.setenv("TMPDIR", str(tmp_path / "scratch"))
+        monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "scratch"))
         # Where PuLP has a CBC package of its own, it prefers that.
         (tmp_path / "cbcbox.py").write_text("raise ImportError")
         monkeypatch.syspath_prepend(tmp_path)

@@ -25,61 +25,64 @@ from plastoform.milp.program import UNKNOWN, Answer, Program
 from plastoform.milp.through_pulp import find_pulp_solver, solve_with_pulp
 from plastoform.milp.waiting import GRACE_SECONDS, TICK_SECONDS
 
-_idle: dict[int, subprocess.Popen[bytes]] = {}
+
+class _Worker:
+    def __init__(self) -> None:
+        self._folder = tempfile.mkdtemp(prefix="plastoform-")
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__, self._folder],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), "TMPDIR": self._folder, "TMP": self._folder},
+            start_new_session=True,
+        )
+        assert self._process.stdin and self._process.stdout
+        self.requests, self.replies = self._process.stdin, self._process.stdout
+
+    def stop(self) -> None:
+        with suppress(BrokenPipeError):
+            self.requests.close()
+        try:
+            self._process.wait(GRACE_SECONDS)
+        except subprocess.TimeoutExpired:
+            # A solver that runs inside the process may never let it see the end of its input.
+            os.killpg(self._process.pid, signal.SIGKILL)
+            self._process.wait()
+        self.replies.close()
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+
+_idle: dict[int, _Worker] = {}
 """By the parent's process id, since a forked parent must not share one. Starting one takes longer than most solves."""
 
 
 def solve_in_process(name: str, program: Program, seconds: float, report: Callable[[float, float], None]) -> Answer:
     backend = find_pulp_solver(name)
-    process = _idle.pop(os.getpid(), None) or _start()
-    assert process.stdin and process.stdout
+    worker = _idle.pop(os.getpid(), None) or _Worker()
     reply = None
     try:
         deadline = monotonic() + seconds
-        _send(process.stdin, (backend, program, deadline))
-        while not select.select([process.stdout], [], [], TICK_SECONDS)[0]:
+        _send(worker.requests, (backend, program, deadline))
+        while not select.select([worker.replies], [], [], TICK_SECONDS)[0]:
             if monotonic() > deadline + GRACE_SECONDS:
                 return UNKNOWN
             report(-math.inf, math.inf)
-        reply = pickle.load(process.stdout)
+        reply = pickle.load(worker.replies)
     except (EOFError, BrokenPipeError):
         raise SolverError(f"the solver '{name}' died, perhaps for lack of memory; try --solver highs") from None
     finally:
-        if reply is None or _idle.setdefault(os.getpid(), process) is not process:
-            _stop(process)
+        if reply is None or _idle.setdefault(os.getpid(), worker) is not worker:
+            worker.stop()
     if not isinstance(reply, Answer):
         raise SolverError(f"the solver '{name}' failed ({reply}); try --solver highs")
     return reply
 
 
-def _start() -> subprocess.Popen[bytes]:
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
-        start_new_session=True,
-    )
-
-
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    assert process.stdin and process.stdout
-    with suppress(BrokenPipeError):
-        process.stdin.close()
-    try:
-        process.wait(GRACE_SECONDS)
-    except subprocess.TimeoutExpired:
-        # A solver that runs inside the process may never let it see the end of its input.
-        os.killpg(process.pid, signal.SIGKILL)
-        process.wait()
-    process.stdout.close()
-
-
 @atexit.register
 def _stop_idle() -> None:
-    if process := _idle.pop(os.getpid(), None):
-        _stop(process)
+    if worker := _idle.pop(os.getpid(), None):
+        worker.stop()
 
 
 def _send(pipe: IO[bytes], message: object) -> None:
@@ -87,11 +90,10 @@ def _send(pipe: IO[bytes], message: object) -> None:
     pipe.flush()
 
 
-def _serve() -> None:
+def _serve(folder: str) -> None:
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     # Some solvers print a banner.
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    folder = tempfile.tempdir = os.environ["TMPDIR"] = os.environ["TMP"] = tempfile.mkdtemp(prefix="plastoform-")
 
     def answer(backend: str, program: Program, deadline: float) -> None:
         try:
@@ -108,4 +110,4 @@ def _serve() -> None:
 
 
 if __name__ == "__main__":
-    _serve()
+    _serve(sys.argv[1])
