@@ -35,7 +35,11 @@ MITOCHONDRIAL_COST = 25.0
 SMALL_K = 50
 LONGEST_UNIT = 150
 MERGED_BASE_COST = 0.012
-"""At a small k, a tandem array may be 250 bases longer than its depth says."""
+"""At a small k, assemblers merge near-identical units and lose their depth: that of 250 bases, say."""
+AT_ONLY = 0.08
+AT_ONLY_DEPTH = 0.25
+AT_BASE_COST = 0.002
+"""An array with hardly any G or C may keep only a quarter of its depth."""
 COPY_COST = 0.05
 """Without depths, the fewest copies win, but by too little to decide anything."""
 
@@ -153,10 +157,14 @@ class DepthModel:
         )
 
     def _lenient_cost(self, name: str, copies: int) -> float:
-        """At a small k, assemblers merge the near-identical units of a tandem array and lose part of their depth."""
+        """A tandem array can be much longer than its depth says. The fit ignores that, but no verdict may."""
         cost, ratio, span = self.cost(name, copies), self.ratio(name) or 0, self.facts.span(name)
         usual = math.ceil(ratio)
-        if self.facts.merges_units and span <= LONGEST_UNIT and ratio > 1.5 and copies > usual:
+        if span > LONGEST_UNIT or copies <= usual:
+            return cost
+        if self.facts.gc(name) < AT_ONLY and copies <= ratio / AT_ONLY_DEPTH:
+            return min(cost, self.cost(name, usual) + AT_BASE_COST * span * (copies - usual))
+        if self.facts.merges_units and ratio > 1.5:
             return min(cost, self.cost(name, usual) + MERGED_BASE_COST * span * (copies - usual))
         return cost
 
@@ -175,7 +183,7 @@ class DepthModel:
         ratio = max(ratio, 1e-3) / (1 - AT_LOSS * max(0.0, min(AT_RICH, self.facts.usual_gc) - self.facts.gc(name)))
         local = SHORT_SPREAD**2 * BIAS_REACH / (BIAS_REACH + self.facts.span(name))
         # The copies of a short repeat have biases of their own, which partly cancel.
-        dispersion = LONG_SPREAD**2 * max(1.0, ratio) + local * max(1.0, ratio / 2) ** 0.5
+        dispersion = LONG_SPREAD**2 * max(1.0, ratio) + local * math.sqrt(max(1.0, ratio / 2))
         bias = max(0.0, AT_RICH - self.facts.gc(name)) / AT_RICH
         deviance = copies - ratio - ratio * math.log(copies / ratio)
         return foreign + deviance / (dispersion * (1 + 8 * bias if copies > ratio else 1))

@@ -1,6 +1,7 @@
 """Joins that a broken graph does not state, but its sequences show."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal
 
 from plastoform.copies.depth import DepthModel
 from plastoform.model.graph import Contig, Graph, Link, Step, contig_of, flip
@@ -38,11 +39,11 @@ def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
                           if model.at_plastid_depth(contig_of(other), 0.15))  # fmt: skip
     stated = {link.arc for link in graph.links if link.gap is None and contig_of(link.source) in wanted}
     for source, target, overlap in _overlaps(graph.contigs, [step for step in steps if step not in linked], steps):
-        origin = "other-copy" if flip(target) in linked else "overlap"
-        join = Link(source, target, overlap, overlap, origin=origin).canonical()  # type: ignore[arg-type]
+        origin: Literal["other-copy", "overlap"] = "other-copy" if flip(target) in linked else "overlap"
+        join = Link(source, target, overlap, overlap, origin=origin).canonical()
         if join.arc not in stated:
             joins[join.arc] = join
-    joins |= {join.arc: join for name in names[:1] if (join := _closing_join(name, graph.contigs[name]))}
+    joins |= {turn.arc: turn for name in names[:1] if (turn := _closing_join(name, graph.contigs[name]))}
     return [joins[arc] for arc in sorted(joins)]
 
 
