@@ -6,7 +6,6 @@ seeded draw from the corpus's published plastomes.
 
 import argparse
 import gzip
-import json
 import os
 import random
 import subprocess
@@ -15,56 +14,19 @@ import tempfile
 import time
 from pathlib import Path
 
-import edlib
 import numpy as np
+
+from verdicts import both_forms, read_sequences, verdict
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 
-from plastoform.model.spelling import reverse_complement
 from reads.simulation import LETTERS, pair_codes, substitute, to_codes
 
 PLASTID_SHARE = 0.05
 MITOCHONDRIAL_DEPTH, RIBOSOMAL_DEPTH = 0.1, 2.0
 """Relative to the plastid's."""
 NUCLEUS = 100_000_000
-EDITS = 100
-"""A circle within so many edits of the genome is right."""
-
-
-def read_sequences(path: Path) -> list[str]:
-    data = path.read_bytes()
-    text = (gzip.decompress(data) if path.suffix == ".gz" else data).decode().upper()
-    return ["".join(record.splitlines()[1:]) for record in text.split(">")[1:]]
-
-
-def both_forms(genome: str, word: int = 2000) -> list[str]:
-    """The genome, and the same with what lies within its inverted repeat turned round."""
-    for end in range(word, len(genome), 500):
-        if (mate := genome.find(reverse_complement(genome[end - word : end]), end)) >= 0:
-            return [genome, genome[:end] + reverse_complement(genome[end:mate]) + genome[mate:]]
-    return [genome]
-
-
-def same_circle(found: str, genome: str, edits: int) -> bool:
-    words = ((at, genome[at : at + 50]) for at in range(0, len(genome) - 50, len(genome) // 10))
-    return any(
-        edlib.align(strand[hit:] + strand[:hit], genome[at:] + genome[:at], k=edits)["editDistance"] >= 0
-        for at, word in words
-        for strand in (found, reverse_complement(found))
-        if (hit := strand.find(word)) >= 0
-    )
-
-
-def verdict(folder: Path, genome: str, edits: int = EDITS) -> str:
-    """`right` if the genome is one of the first two forms, `listed` if it is a later one."""
-    status = json.loads((folder / "summary.json").read_text())["status"]
-    if status == "incomplete":
-        return status
-    truths = both_forms(genome)
-    for rank, form in enumerate(read_sequences(folder / "forms.fasta")[:32]):
-        if any(same_circle(form, truth, edits) for truth in truths):
-            return "right" if rank < 2 else "listed"
-    return "wrong" if status == "complete" else "unlisted"
+READ_FILES = ("reads_1.fastq.gz", "reads_2.fastq.gz")
 
 
 def paste(rng, host, donor, count, divergences):
@@ -83,7 +45,7 @@ def uneven_weights(rng, circle):
     return weights / weights.sum()
 
 
-def simulate(rng, genome: str, mitochondrion: str, reads: int, folder: Path) -> list[str]:
+def simulate(rng, genome: str, mitochondrion: str, reads: int, folder: Path) -> None:
     forms = [to_codes(form) for form in both_forms(genome)]
     carrier = to_codes(mitochondrion)
     paste(rng, carrier, forms[0], 5, [0, 0.003, 0.01, 0.03])
@@ -103,13 +65,11 @@ def simulate(rng, genome: str, mitochondrion: str, reads: int, folder: Path) -> 
     parts.append(pair_codes(rng, nucleus, reads // 2 - sum(map(len, parts))))
     pairs = np.concatenate(parts)
     order = rng.permutation(len(pairs))
-    paths = [str(folder / f"reads_{mate}.fastq.gz") for mate in (1, 2)]
-    for mate, path in enumerate(paths):
-        with gzip.open(path, "wb", compresslevel=1) as handle:
+    for mate, name in enumerate(READ_FILES):
+        with gzip.open(folder / name, "wb", compresslevel=1) as handle:
             for chunk in np.array_split(order, 100):
                 rows = zip(chunk.tolist(), LETTERS[pairs[chunk, mate]], strict=True)
                 handle.write(b"".join(b"@r%d\n%b\n+\n%b\n" % (n, row.tobytes(), b"I" * len(row)) for n, row in rows))
-    return paths
 
 
 def measured(command: list[str]) -> tuple[bool, float, float, float]:
@@ -132,33 +92,40 @@ def resident_bytes(pid: int) -> int:
     return pages * os.sysconf("SC_PAGE_SIZE") + sum(resident_bytes(int(child)) for child in children)
 
 
+def run_sample(number: int, truth: Path, work: Path, options: argparse.Namespace) -> str:
+    name, genome = truth.name.split(".")[0], read_sequences(truth)[0]
+    folder = work / f"{name}.{options.seed}.{number}.{options.reads}"
+    if not folder.exists():
+        mitochondrion = read_sequences(options.corpus / "mitochondrion.fasta.gz")[0]
+        unfinished = Path(tempfile.mkdtemp(dir=work))
+        simulate(np.random.default_rng([options.seed, number]), genome, mitochondrion, options.reads, unfinished)
+        unfinished.rename(folder)
+    reads = [str(folder / name) for name in READ_FILES]
+    graph, out = str(folder / f"{options.assembler}.gfa"), folder / options.assembler
+    made, *first = measured(["reads-to-gfa", *reads, "--assembler", options.assembler, "--threads", "1", "-o", graph])
+    solved, *second = measured(["gfa-to-plastome", "-q", "--no-report", graph, "--out-dir", str(out)])
+    result = " | ".join(verdict(out, genome)) if made and solved else "failed | -"
+    costs = f"{first[0] + second[0]:.0f} | {first[1] + second[1]:.0f} | {max(first[2], second[2]):.0f}"
+    return f"| *{name.replace('_', ' ')}* | {len(genome):,} | {result} | {costs} |"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--corpus", type=Path, required=True, help="holds truth/ and mitochondrion.fasta.gz")
     parser.add_argument("--genomes", type=int, default=10)
+    parser.add_argument("--only", type=int, nargs="+", metavar="N", help="these of the genomes, counted from 0")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--reads", type=int, default=3_000_000)
     parser.add_argument("--assembler", default="spades")
-    parser.add_argument("--keep", type=Path, help="a folder for the graphs")
+    parser.add_argument("--work", type=Path, help="a folder that keeps the reads for the next run, and the results")
     options = parser.parse_args()
     published = sorted(path for path in (options.corpus / "truth").iterdir() if not path.name.startswith("real."))
-    mitochondrion = read_sequences(options.corpus / "mitochondrion.fasta.gz")[0]
     print("| Genome | Length | Verdict | Status | Wall (s) | CPU (s) | Memory (MB) |\n|---|--:|---|---|--:|--:|--:|")
-    for number, path in enumerate(random.Random(options.seed).sample(published, options.genomes)):
-        name, genome = path.name.split(".")[0], read_sequences(path)[0]
-        with tempfile.TemporaryDirectory() as scratch:
-            folder = Path(scratch)
-            reads = simulate(
-                np.random.default_rng([options.seed, number]), genome, mitochondrion, options.reads, folder
-            )
-            graph = str((options.keep or folder) / f"{name}.gfa")
-            command = ["reads-to-gfa", *reads, "--assembler", options.assembler, "--threads", "1", "-o", graph]
-            made, *first = measured(command)
-            solved, *second = measured(["gfa-to-plastome", "-q", graph, "--out-dir", str(folder / "out")])
-            word = verdict(folder / "out", genome) if made and solved else "failed"
-            status = json.loads((folder / "out" / "summary.json").read_text())["status"] if made and solved else "-"
-        costs = f"{first[0] + second[0]:.0f} | {first[1] + second[1]:.0f} | {max(first[2], second[2]):.0f}"
-        print(f"| *{name.replace('_', ' ')}* | {len(genome):,} | {word} | {status} | {costs} |", flush=True)
+    for number, truth in enumerate(random.Random(options.seed).sample(published, options.genomes)):
+        if options.only is None or number in options.only:
+            with tempfile.TemporaryDirectory() as scratch:
+                (work := options.work or Path(scratch)).mkdir(parents=True, exist_ok=True)
+                print(run_sample(number, truth, work, options), flush=True)
 
 
 if __name__ == "__main__":

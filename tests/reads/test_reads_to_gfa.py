@@ -96,3 +96,21 @@ def test_reads_without_plastid_genes_are_refused(tmp_path, capsys, installed):
 def test_long_reads_are_refused(capsys, installed):
     assert main([str(DATA / "tiny_long.fasta.gz")]) == 1
     assert "long-read assembler" in capsys.readouterr().err
+
+
+def test_trial_graphs_are_judged_quietly_and_with_the_reference(tmp_path, monkeypatch, capsys, installed):
+    references = []
+
+    def judge(graph, *, reference):
+        references.append(reference)
+        return assemble_graph(graph, reference=reference)
+
+    monkeypatch.setattr(Assembler, "assemble", lambda *_: read_graph(str(DATA / "tiny.gfa")))
+    monkeypatch.setattr("plastoform.pipeline.assembly.assemble_graph", judge)
+    protein = "".join(np.random.default_rng(3).choice(list("ACDEFGHIKLMNPQRSTVWY"), 200))
+    (tmp_path / "genes.fasta").write_text(f">orf200\n{protein}\n")
+    assert main([*PAIRS, "--reference", str(tmp_path / "genes.fasta"), "-o", str(tmp_path / "graph.gfa")]) == 0
+    assert "orf200" in {marker.gene for marker in references[0].markers}
+    lines = capsys.readouterr().err.splitlines()
+    assert len(lines) == 3
+    assert lines[-1].endswith("the graph holds a circle of 26,336 bp")

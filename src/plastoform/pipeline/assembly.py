@@ -65,7 +65,8 @@ def _graphs(skim: Skim, source: str, options: AssemblyOptions) -> Iterator[Graph
         settings = settle(attempt, depth, skim.read_length, k=options.k, threads=options.threads)
         _check_read_length(skim, settings, source)
         with tempfile.TemporaryDirectory(prefix="plastoform-") as folder:
-            reads = select_reads(skim, Path(folder), lowest_depth=attempt.floor * available, share=depth / available)
+            markers, floor = gauge.markers if attempt.linked else (), attempt.floor * available
+            reads = select_reads(skim, Path(folder), lowest_depth=floor, share=depth / available, markers=markers)
             message = "attempt %d: %s at k = %d, on %d reads with a plastid depth of %.0f"
             log.info(message, number, assembler.title, settings.ks[-1], reads.paired + reads.single, depth)
             try:

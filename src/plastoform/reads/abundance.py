@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from plastoform.reads.words import Integers, Text, hash_words, other_strand
+from plastoform.reads.words import Hashes, Integers, Text, hash_words, other_strand
 
 WORD = 24
 """Unique in a plant's nucleus unless it lies in a repeat."""
@@ -22,14 +22,14 @@ class Abundances:
         self._words = 0
 
     def count(self, reads: Sequence[bytes]) -> None:
-        slots, counts = np.unique(_sampled_words(reads)[1], return_counts=True)
+        slots, counts = np.unique(_slots(sample_words(reads)[2]), return_counts=True)
         self._counts[slots] = np.minimum(self._counts[slots] + counts, MOST)
         self._words += int(counts.sum())
 
     def depths(self, reads: Sequence[bytes]) -> NDArray[np.float64]:
         """The depth of the sample around each read, from its median word. NaN if it holds no counted word."""
-        owners, slots = _sampled_words(reads)
-        ordered = np.sort(owners * (MOST + 1) + self._counts[slots]) & MOST
+        owners, _, hashes = sample_words(reads)
+        ordered = np.sort(owners * (MOST + 1) + self._counts[_slots(hashes)]) & MOST
         words = np.bincount(owners, minlength=len(reads))
         medians = np.append(ordered, 0)[np.cumsum(words) - words + words // 2]
         # Other words fall into the same slot by chance; and a word misses the reads that end within it.
@@ -38,16 +38,22 @@ class Abundances:
         return np.where(words > 0, own * length / (length - WORD + 1), np.nan)
 
 
-def _sampled_words(reads: Sequence[bytes]) -> tuple[Integers, Integers]:
-    """The read and the slot of each counted word, on both strands."""
+def sample_words(reads: Sequence[bytes]) -> tuple[Integers, Integers, Hashes]:
+    """The read, the place in it and the hash of each counted word, on both strands."""
     forward = Text.of(reads)
     backward = Text(other_strand(forward.letters), forward.starts[-1] - forward.starts[::-1])
-    (owners, slots), (mirrored_owners, mirrored_slots) = map(_words_at_motif, (forward, backward))
-    return np.concatenate([owners, len(reads) - 1 - mirrored_owners]), np.concatenate([slots, mirrored_slots])
+    owners, places, hashes = _words_at_motif(backward)
+    mirrored = len(reads) - 1 - owners, np.diff(backward.starts)[owners] - WORD - places, hashes
+    owners, places, hashes = map(np.concatenate, zip(_words_at_motif(forward), mirrored, strict=True))
+    return owners, places, hashes
 
 
-def _words_at_motif(text: Text) -> tuple[Integers, Integers]:
+def _words_at_motif(text: Text) -> tuple[Integers, Integers, Hashes]:
     pairs = np.ndarray(max(len(text.letters) - 1, 0), "<u2", text.letters, strides=(1,))
     positions = np.flatnonzero(pairs == _MOTIF)
-    whole, owners, _ = text.locate(positions, WORD)
-    return owners, (hash_words(text.letters, WORD, positions[whole]) >> np.uint64(64 - SLOT_BITS)).view(np.int64)
+    whole, owners, places = text.locate(positions, WORD)
+    return owners, places, hash_words(text.letters, WORD, positions[whole])
+
+
+def _slots(hashes: Hashes) -> Integers:
+    return (hashes >> np.uint64(64 - SLOT_BITS)).view(np.int64)

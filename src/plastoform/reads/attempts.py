@@ -21,6 +21,8 @@ class Attempt:
     k_factor: float
     """Times the largest k that the depth allows."""
     leading_ks: int
+    linked: bool = True
+    """Whether to drop the reads that are not linked to plastid genes."""
 
 
 ATTEMPTS = (
@@ -30,7 +32,8 @@ ATTEMPTS = (
     Attempt(depth_factor=2, floor=0.05, k_factor=0.7, leading_ks=2),
     # Others are tangled with the mitochondrion or the nucleus, which fewer reads leave out.
     Attempt(depth_factor=0.5, floor=0.35, k_factor=0.7, leading_ks=2),
-    Attempt(depth_factor=3, floor=0.02, k_factor=0.4, leading_ks=2),
+    # The last resort drops next to nothing, and is slow.
+    Attempt(depth_factor=3, floor=0.02, k_factor=0.4, leading_ks=2, linked=False),
 )
 
 

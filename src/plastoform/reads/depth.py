@@ -31,7 +31,8 @@ class DepthGauge:
         self._skim, self._stated = skim, stated
         proteins = tuple(marker for marker in reference.markers if marker.kind == "protein")
         self._reference = Reference(proteins)
-        self._markers: list[bytes] = []
+        self.markers: list[bytes] = []
+        """The reads found to hold a gene. None are sought if the depth is stated."""
 
     def read_until(self, wanted: float) -> float | None:
         """Extend the skim until it has the wanted depth or all reads. Gives its depth; None if no genes are found."""
@@ -49,11 +50,11 @@ class DepthGauge:
 
     def _estimate(self) -> float | None:
         for searched in SEARCHED_READS[: 1 + self._skim.exhausted]:
-            if len(self._markers) < ENOUGH_MARKERS:
-                self._markers = max(self._markers, self._find_markers(searched), key=len)
-        if len(self._markers) < FEWEST_MARKERS:
+            if len(self.markers) < ENOUGH_MARKERS:
+                self.markers = max(self.markers, self._find_markers(searched), key=len)
+        if len(self.markers) < FEWEST_MARKERS:
             return None
-        return float(np.median(self._skim.abundances.depths(self._markers)))
+        return float(np.median(self._skim.abundances.depths(self.markers)))
 
     def _find_markers(self, searched: int) -> list[bytes]:
         abundant = [
