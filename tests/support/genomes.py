@@ -1,11 +1,13 @@
 """Graphs and documents of made-up genomes, whose true walks are known."""
 
 from collections import Counter
+from functools import reduce
+from operator import or_
 
 from msgspec.structs import replace
 
 from plastoform.model.document import Document
-from plastoform.model.graph import Contig, Graph, Link, canonical_arc, contig_of, walk_arcs
+from plastoform.model.graph import Contig, Graph, Link, canonical_arc, contig_of, flip, walk_arcs
 from plastoform.model.layout import form_placements, form_sequence
 from plastoform.model.result import Form
 from plastoform.model.scaffolding import Instance
@@ -32,7 +34,7 @@ def make_document(rng, lengths, walks, *, overlap=0, repeats=()):
         {name: Contig(len(sequence), sequence) for name, sequence in sequences.items()},
         tuple(Link(*arc, overlap, overlap) for arc in arcs),
     )
-    copies = Counter(contig_of(step) for step in max(walks, key=len))
+    copies = reduce(or_, (Counter(map(contig_of, walk)) for walk in walks))
     document = Document(stage="forms", instance=Instance({}, (contig_of(walks[0][0]),), dict(copies)), graph=graph)
     forms = [Form(f"form{number}", True, 0, walk) for number, walk in enumerate(walks, 1)]
     sized = (replace(form, length=form_placements(document, form)[-1].end) for form in forms)
@@ -41,6 +43,19 @@ def make_document(rng, lengths, walks, *, overlap=0, repeats=()):
 
 def circles(document):
     return [form_sequence(document, form) for form in document.forms]
+
+
+def holds(bridge, document, form):
+    """Whether the form has the bridge's contigs at its distance, by trying every two of its steps."""
+    places = form_placements(document, form)
+    readings = {(bridge.source, bridge.target), (flip(bridge.target), flip(bridge.source))}
+    misses = [
+        (second.start - second.trimmed - first.end - bridge.distance) % form.length
+        for first in places
+        for second in places
+        if (first.step, second.step) in readings
+    ]
+    return any(min(miss, form.length - miss) <= bridge.tolerance for miss in misses)
 
 
 def flip_flop(rng, *, repeat=1000, overlap=55):

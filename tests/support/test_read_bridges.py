@@ -1,26 +1,12 @@
 import numpy as np
 import pytest
 
-from plastoform.model.graph import Bridge, canonical_arc, flip
-from plastoform.model.layout import form_placements
+from plastoform.model.graph import Bridge, canonical_arc
 from plastoform.model.spelling import reverse_complement
 from plastoform.support import bridges as bridges_module
 from plastoform.support.bridges import read_bridges
 from reads.simulation import long_reads, random_sequence, short_pairs, write_pairs, write_reads
-from support.genomes import circles, flip_flop, interleaved_repeats, make_document, write_gaf
-
-
-def holds(bridge, document, form):
-    """Whether the form has the bridge's contigs at its distance, by trying every two of its steps."""
-    places = form_placements(document, form)
-    readings = {(bridge.source, bridge.target), (flip(bridge.target), flip(bridge.source))}
-    misses = [
-        (second.start - second.trimmed - first.end - bridge.distance) % form.length
-        for first in places
-        for second in places
-        if (first.step, second.step) in readings
-    ]
-    return any(min(miss, form.length - miss) <= bridge.tolerance for miss in misses)
+from support.genomes import circles, flip_flop, holds, interleaved_repeats, make_document, write_gaf
 
 
 def assert_only_first_form_fits(bridges, document):
@@ -133,7 +119,7 @@ def test_reading_stops_at_ample_depth_unless_reads_are_sorted(tmp_path, monkeypa
     (circle,) = circles(document)
     reads = [circle[start : start + 150] for start in (np.sort(starts) if by_position else starts)]
     (bridge,) = read_bridges(document.graph, [write_reads(tmp_path / "r.fasta", reads)])
-    assert bridge == Bridge("a+", "b+", 0, 3, bridge.reads)
+    assert bridge == Bridge("a+", "b+", 0, 3, bridge.reads, bridge.expected)
     assert fewest <= bridge.reads <= most
 
 

@@ -7,9 +7,10 @@ import numpy as np
 from msgspec.structs import astuple, replace
 from numpy.typing import NDArray
 
-from plastoform.model.graph import Arc, Bridge, Graph, canonical_arc
-from plastoform.reads.words import Integers
-from plastoform.support.anchoring import AnchoredReads, anchor_reads
+from plastoform.model.graph import Arc, Bridge, Graph, Step, canonical_arc, flip
+from plastoform.support.aligned import FEWEST_OWN_BASES
+from plastoform.support.anchoring import anchor_reads
+from plastoform.support.coverage import Coverage
 from plastoform.support.exact import WORD
 from plastoform.support.inserts import InsertSizes
 from plastoform.support.observations import Cluster, clusters, touch_pairs
@@ -28,8 +29,6 @@ WORD_REACH = 600
 """Bridges by words end here. They matter for the small contigs of a tangle, and long reads have their alignments."""
 SINGLE_COPIES_AHEAD = 3
 """A long read bridges from each contig to all that follow, up to so many single-copy ones."""
-REPEAT_DEPTH = 1.4
-"""A contig counts as a repeat from this multiple of the single-copy depth."""
 
 
 def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
@@ -42,47 +41,49 @@ def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
         if not len(library.lengths):
             continue
         own: list[Bridge] = []
+        coverage = Coverage(library, strands)
         if library.exact:
-            own += _word_bridges(library.exact, library, strands)
+            own += _word_bridges(library.exact, coverage, strands, slip=1 if library.aligned else 0)
         if library.aligned:
-            own += _long_read_bridges(library.aligned, library, strands)
+            own += _long_read_bridges(library.aligned, coverage, strands)
         if library.exact and library.inserts:
-            own += _pair_bridges(library.exact, library.inserts, library, strands)
-        found += _merged(own, add_reads=False)
+            own += _pair_bridges(library.exact, library.inserts, coverage, strands)
+        found += _at_local_depth(_merged(own, add_reads=False))
     bridges = _merged(found, add_reads=True)
     if not bridges:
         log.warning("warning: the reads join no two plastid contigs; check that they are from the graph's sample")
-    return tuple(sorted(bridges, key=astuple))
+    return tuple(sorted((replace(bridge, expected=round(bridge.expected, 1)) for bridge in bridges), key=astuple))
 
 
-def _word_bridges(touches: Touches, library: AnchoredReads, strands: Strands) -> Iterator[Bridge]:
+def _word_bridges(touches: Touches, coverage: Coverage, strands: Strands, *, slip: int) -> Iterator[Bridge]:
     rows = touch_pairs(touches.read, lambda earlier, later: touches.start[later] - touches.end[earlier] <= WORD_REACH)
     # Short reads are exact enough to keep apart two copies of a contig that differ by one base in their distance.
-    for cluster in clusters(touches, rows, lambda _: 1 if library.aligned else 0):
+    for cluster in clusters(touches, rows, lambda _: slip):
         distance = int(np.median(cluster.gaps))
-        expected = _reads_across(distance + 2 * _anchor_size(cluster, strands), library, strands)
+        expected = coverage.reads_across(distance + 2 * _anchor_size(cluster, strands))
         if _is_sound(cluster, distance + EXACT_TOLERANCE, expected, strands):
-            yield _bridge(cluster, distance, EXACT_TOLERANCE, strands)
+            yield _bridge(cluster, distance, EXACT_TOLERANCE, expected, strands)
 
 
-def _long_read_bridges(touches: Touches, library: AnchoredReads, strands: Strands) -> Iterator[Bridge]:
-    single_copies = np.cumsum(_single_copy(touches, library, strands)[touches.strand >> 1])
+def _long_read_bridges(touches: Touches, coverage: Coverage, strands: Strands) -> Iterator[Bridge]:
+    single_copies = np.cumsum(coverage.single_copy[touches.strand >> 1])
     rows = touch_pairs(
         touches.read, lambda earlier, later: single_copies[later - 1] - single_copies[earlier] < SINGLE_COPIES_AHEAD
     )
     for cluster in clusters(touches, rows, lambda gap: noisy_tolerance(gap) / 2):
         distance = int(np.median(cluster.gaps))
         tolerance = max(noisy_tolerance(distance) // 2, int(np.quantile(np.abs(cluster.gaps - distance), 0.8)))
-        if _is_sound(cluster, distance + tolerance, _reads_across(distance, library, strands), strands):
-            yield _bridge(cluster, distance, tolerance, strands)
+        expected = coverage.reads_across(distance + 2 * (_anchor_size(cluster, strands) + FEWEST_OWN_BASES))
+        if _is_sound(cluster, distance + tolerance, expected, strands):
+            yield _bridge(cluster, distance, tolerance, expected, strands)
 
 
-def _pair_bridges(touches: Touches, inserts: InsertSizes, library: AnchoredReads, strands: Strands) -> Iterator[Bridge]:
+def _pair_bridges(touches: Touches, inserts: InsertSizes, coverage: Coverage, strands: Strands) -> Iterator[Bridge]:
     first, second = touch_pairs(touches.read >> 1)
     # Mates on the same contig are most likely on the same copy of it.
     across = (touches.read[first] != touches.read[second]) & (touches.strand[first] != touches.strand[second])
-    read_length = int(np.median(library.lengths))
-    fragments_per_base = len(library.lengths) / strands.lengths.sum()
+    read_length = coverage.read_length
+    short_repeat = np.repeat(~coverage.single_copy, 2) & (strands.lengths < inserts.high)
     for cluster in clusters(touches, (first[across], second[across]), lambda _: 2 * inserts.spread):
         if len(cluster.gaps) < FEWEST_READS:
             continue
@@ -92,13 +93,13 @@ def _pair_bridges(touches: Touches, inserts: InsertSizes, library: AnchoredReads
         # Single reads give shorter distances exactly, and mates that overlap may show contigs in the wrong order.
         if distance + tolerance < read_length - 2 * anchor:
             continue
-        expected = (
-            fragments_per_base
-            * inserts.density
-            @ chances[(np.arange(len(chances)) - distance).clip(0, len(chances) - 1)]
-        )
+        if short_repeat[cluster.source] or short_repeat[cluster.target]:
+            # Pairs from copies that lie close together blend, and their mean is the distance of neither.
+            tolerance += int(inserts.spread)
+        ways = inserts.density @ chances[(np.arange(len(chances)) - distance).clip(0, len(chances) - 1)]
+        expected = float(ways * coverage.reads_per_base / 2)
         if _is_sound(cluster, distance, expected, strands):
-            yield _bridge(cluster, distance, tolerance, strands)
+            yield _bridge(cluster, distance, tolerance, expected, strands)
 
 
 def _ways_to_touch(cluster: Cluster, anchor: int, read_length: int, strands: Strands, size: int) -> NDArray[np.float64]:
@@ -116,40 +117,38 @@ def _anchor_size(cluster: Cluster, strands: Strands) -> int:
     return max(WORD, int(strands.overlaps[cluster.source ^ 1]) + 1, int(strands.overlaps[cluster.target]) + 1)
 
 
-def _reads_across(span: int, library: AnchoredReads, strands: Strands) -> float:
-    """How many reads should cover one stretch of this length."""
-    return float((library.lengths - span).clip(0).sum() / (strands.lengths.sum() / 2))
-
-
-def _single_copy(touches: Touches, library: AnchoredReads, strands: Strands) -> NDArray[np.bool_]:
-    lengths: Integers = strands.lengths[::2]
-    depths = np.bincount(touches.strand >> 1, minlength=len(lengths)) / (lengths + library.lengths.mean())
-    order = np.argsort(depths, kind="stable")
-    # The lower quartile, as the repeats can hold more than half of the contigs' bases.
-    single = depths[order[np.searchsorted(np.cumsum(lengths[order]), lengths.sum() / 4)]]
-    return np.asarray(depths < REPEAT_DEPTH * single)
-
-
 def _is_sound(cluster: Cluster, distance: int, expected: float, strands: Strands) -> bool:
     """Whether enough reads show the bridge, and its contigs overlap no more than a link lets them."""
     overlap = max(strands.overlaps[cluster.source ^ 1], strands.overlaps[cluster.target])
     return bool(len(cluster.gaps) >= max(FEWEST_READS, NOISE_SHARE * expected) and distance >= -overlap)
 
 
-def _bridge(cluster: Cluster, distance: int, tolerance: int, strands: Strands) -> Bridge:
+def _bridge(cluster: Cluster, distance: int, tolerance: int, expected: float, strands: Strands) -> Bridge:
     arc = canonical_arc((strands.steps[cluster.source], strands.steps[cluster.target]))
-    return Bridge(*arc, distance, tolerance, len(cluster.gaps))
+    return Bridge(*arc, distance, tolerance, len(cluster.gaps), expected)
+
+
+def _at_local_depth(bridges: list[Bridge]) -> Iterator[Bridge]:
+    """Expect fewer reads where even the best-covered bridges of both ends fall short, as in AT-rich stretches."""
+    levels: dict[Step, float] = {}
+    for bridge in bridges:
+        for end in (bridge.source, flip(bridge.target)):
+            levels[end] = max(levels.get(end, 0), bridge.reads / (bridge.expected + FEWEST_READS))
+    for bridge in bridges:
+        level = min(1, max(levels[bridge.source], levels[flip(bridge.target)]))
+        yield replace(bridge, expected=bridge.expected * level)
 
 
 def _merged(bridges: Iterable[Bridge], *, add_reads: bool) -> list[Bridge]:
-    """Fold each bridge into a tighter one that says the same. Within a library both rest on the same fragments."""
+    """Fold each bridge into a tighter one that says the same. Within a library the tighter one stands alone."""
     kept: dict[Arc, list[Bridge]] = {}
     for bridge in sorted(bridges, key=lambda bridge: (bridge.tolerance, -bridge.reads, bridge.distance)):
         siblings = kept.setdefault((bridge.source, bridge.target), [])
         for index, tighter in enumerate(siblings):
             if abs(tighter.distance - bridge.distance) <= bridge.tolerance:
-                reads = tighter.reads + bridge.reads if add_reads else max(tighter.reads, bridge.reads)
-                siblings[index] = replace(tighter, reads=reads)
+                if add_reads:
+                    reads, expected = tighter.reads + bridge.reads, tighter.expected + bridge.expected
+                    siblings[index] = replace(tighter, reads=reads, expected=expected)
                 break
         else:
             siblings.append(bridge)
