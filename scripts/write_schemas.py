@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from plastoform.formats.schema import SCHEMA_FILE, document_schema
+from plastoform.formats.schema import COVER_SCHEMA_FILE, SCHEMA_FILE, cover_schema, document_schema
 
 if __name__ == "__main__":
-    target = Path(__file__).resolve().parents[1] / "src" / "plastoform" / "data" / SCHEMA_FILE
-    target.write_text(document_schema(), encoding="utf-8")
-    print(f"wrote {target}")
+    for name, schema in (SCHEMA_FILE, document_schema()), (COVER_SCHEMA_FILE, cover_schema()):
+        target = Path(__file__).resolve().parents[1] / "src" / "plastoform" / "data" / name
+        target.write_text(schema, encoding="utf-8")
+        print(f"wrote {target}")

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Mapping
 
+from plastoform.cover.multiplicities import unstated_repeats
 from plastoform.formats.values import counted
 from plastoform.model.cover import Cover, CoverDocument, Limits
 from plastoform.model.document import ToolRun
@@ -15,6 +16,9 @@ def cover_document(
     graph: Graph, multiplicities: Mapping[str, int], limits: Limits, cover: Cover, history: tuple[ToolRun, ...]
 ) -> CoverDocument:
     message = _describe(cover, limits)
+    lengths_are_free = not (limits.path_contigs or limits.cycle_contigs)
+    if cover.feasible is False and lengths_are_free and (deep := unstated_repeats(graph.contigs, multiplicities)):
+        message += f"; or try --multiplicities depth, which finds {counted(len(deep), 'repeat')}"
     log.log(logging.INFO if cover.optimal else logging.WARNING, "%s", message)
     return CoverDocument(
         history=history,

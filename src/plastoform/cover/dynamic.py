@@ -12,6 +12,7 @@ from itertools import groupby
 import numpy as np
 
 from plastoform.cover.bags import Bag, BagRecurrence, TooWideError
+from plastoform.cover.effort import estimated_steps
 from plastoform.cover.elimination import eliminate
 from plastoform.cover.ends import Choice, EndGraph
 from plastoform.cover.fronts import Fronts
@@ -46,6 +47,8 @@ def dynamic_choice(graph: EndGraph, limits: Limits, solver: Solver, *, widest: i
             others.update(component)
     if others:
         bags = [bag for bag in _bags(graph, widest) if bag[0] >> 1 in others]
+        if estimated_steps(graph, bags, count_cycles=count_cycles) > allowance:
+            raise TooWideError
         roots += BagRecurrence(recurrence, graph, count_cycles, allowance).entries(bags)
     search = _Search(
         PricedRecurrence(recurrence, recurrence.union(roots), graph),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from plastoform.cover.ends import Choice, EndGraph, Uses
-from plastoform.cover.walks import groups_of, groups_within
+from plastoform.cover.walks import groups_of, groups_within, with_cycles_opened
 from plastoform.milp.program import Program, Variable
 from plastoform.milp.solver import Solver
 from plastoform.model.cover import Limits
@@ -30,22 +30,13 @@ def ilp_choice(graph: EndGraph, limits: Limits, solver: Solver) -> Choice:
             cycles = [group.contigs for group in groups_of(graph, uses) if not group.loose_ends]
             log.debug("weight %s with %d cycles", answer.objective, len(cycles))
             model.count_cycles(cycles)
-            mended = _opened(graph, uses, cycles, limits)
+            mended = with_cycles_opened(graph, uses, limits)
         if mended is not None and (best is None or graph.weight_of(mended) > graph.weight_of(best)):
             best = mended
         if answer.status != "optimal":
             return Choice(best, proved=False)
         if mended is not None and best is not None and graph.weight_of(best) >= graph.weight_of(uses):
             return Choice(best)
-
-
-def _opened(graph: EndGraph, uses: Uses, cycles: Sequence[list[int]], limits: Limits) -> Uses | None:
-    """The solution with its surplus cycles opened at their lightest links, if the paths then suffice."""
-    weight = graph.weights.__getitem__
-    lightest = [min((link for link in graph.links_within(cycle) if link in uses), key=weight) for cycle in cycles]
-    dropped = set(sorted(lightest, key=weight)[: max(0, len(cycles) - (limits.cycles or 0))])
-    left = {link: count for link, before in uses.items() if (count := before - (link in dropped))}
-    return None if groups_within(graph, left, limits) is None else left
 
 
 @dataclass

@@ -27,9 +27,18 @@ def depth_multiplicities(contigs: Mapping[str, Contig], source: str, single_copy
     if not unit:
         raise InputError(source, "most bases have the depth 0", "give --single-copy-depth, or other depths")
     log.info("the single-copy depth is %.4g", unit)
-    return {
-        name: max(1, int(min((contig.depth or 0) / unit + 0.5, MAX_MULTIPLICITY))) for name, contig in contigs.items()
-    }
+    return {name: _copies(contig, unit) for name, contig in contigs.items()}
+
+
+def unstated_repeats(contigs: Mapping[str, Contig], multiplicities: Mapping[str, int]) -> list[str]:
+    """The contigs that have one copy, and the depth of two or more."""
+    unit = median_depth(contigs)
+    single = (name for name in contigs if multiplicities.get(name) == 1)
+    return [name for name in single if unit and _copies(contigs[name], unit) > 1]
+
+
+def _copies(contig: Contig, single_copy_depth: float) -> int:
+    return max(1, int(min((contig.depth or 0) / single_copy_depth + 0.5, MAX_MULTIPLICITY)))
 
 
 def median_depth(contigs: Mapping[str, Contig]) -> float:

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 
 from plastoform.cover.bags import TooWideError
 from plastoform.cover.ends import Choice, EndGraph, Uses, end_graph
+from plastoform.cover.greedy import greedy_uses
 from plastoform.cover.ilp import ilp_choice
 from plastoform.cover.walks import groups_within, walks_of
 from plastoform.errors import SolverError
@@ -49,6 +50,9 @@ def best_cover(
         choice = Choice(None)
     else:
         choice = _by_component(ends, limits, solver, method)
+    if not choice.proved:
+        found = [uses for uses in (choice.uses, greedy_uses(ends, limits)) if uses is not None]
+        choice = Choice(max(found, key=ends.weight_of, default=None), proved=False)
     return cover_of(ends, choice, limits)
 
 

@@ -52,6 +52,17 @@ def groups_within(graph: EndGraph, uses: Uses, limits: Limits) -> list[Group] | 
     return groups if limits.allow(sum(len(group.loose_ends) for group in groups) // 2, cycles) else None
 
 
+def with_cycles_opened(graph: EndGraph, uses: Uses, limits: Limits) -> Uses | None:
+    """The links less the lightest of each surplus cycle. None if the paths are then too many."""
+    weight = graph.weights.__getitem__
+    cycles = [group.contigs for group in groups_of(graph, uses) if not group.loose_ends]
+    lightest = [min((link for link in graph.links_within(cycle) if link in uses), key=weight) for cycle in cycles]
+    surplus = 0 if limits.cycles is None else max(0, len(cycles) - limits.cycles)
+    dropped = set(sorted(lightest, key=weight)[:surplus])
+    left = {link: count for link, before in uses.items() if (count := before - (link in dropped))}
+    return None if groups_within(graph, left, limits) is None else left
+
+
 def walks_of(graph: EndGraph, uses: Uses, groups: Sequence[Group]) -> tuple[Scaffold, ...]:
     """Tie the loose ends of each group in pairs, follow an Euler circuit, and untie them again."""
     edges = [graph.links[link] for link in sorted(uses) for _ in range(uses[link])]

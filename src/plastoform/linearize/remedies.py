@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import TypeAlias
 
 from plastoform.linearize.ambiguity import AmbiguousPath, SolutionGraph
+from plastoform.linearize.bipartite import bipartite_sides
 from plastoform.model.cover import Score
-from plastoform.model.graph import Step
+from plastoform.model.graph import Step, flip
 
 Remedy: TypeAlias = frozenset[int]
 
@@ -60,8 +61,12 @@ def _end_remedies(solution: SolutionGraph, paths: Sequence[AmbiguousPath]) -> Re
     """An end loses its links if it is cut, or if all its neighbours are. An inner cut costs as much and helps less."""
     ends = sorted(solution.links_at)
     number = {end: item for item, end in enumerate(ends)}
-    of_path = []
+    sides = list(bipartite_sides(solution, paths))
+    settled = {end for side in sides for one in side for end in (one, flip(one))}
+    of_path = [[frozenset(number[end] for end in side[1:])] for side in sides]
     for path in paths:
+        if not settled.isdisjoint(path.ends):
+            continue
         own = path.ends or solution.ends[min(path.inner_links, key=solution.weights.__getitem__)][:1]
         remedies = [frozenset([number[end]]) for end in own]
         remedies += [

@@ -89,8 +89,15 @@ class Screen:
     def _is_doubtful(self, name: str) -> bool:
         """Pairs can step over a short repeat, so nothing is lost by leaving it out."""
         length = self.coverage.lengths[name]
-        short_repeat = self._copies(name) >= REPEATED and length < self.library.longest
-        return short_repeat or length < SHORTEST_READS * self.read_length
+        if length < SHORTEST_READS * self.read_length:
+            return True
+        return self._copies(name) >= REPEATED and (length < self.library.longest or self._has_single_tip(name))
+
+    def _has_single_tip(self, name: str) -> bool:
+        """Whether a repeat runs on into the flank of one of its copies."""
+        profile = self.coverage.profile(name)
+        bins = math.ceil(SHORTEST_READS * self.read_length / BIN)
+        return bool(min(profile[:bins].mean(), profile[-bins:].mean()) < REPEATED * self._single_copy_depth[name])
 
     def _overruns(self, junction: Junction) -> bool:
         """The pairs ask for an overlap that the sequences lack: a contig ends with the flank of another copy."""
