@@ -6,6 +6,7 @@ from cover_graphs import all_covers, best_weights, best_within, document_of, gra
 
 from plastoform.cover import dynamic, search
 from plastoform.cover.search import best_cover
+from plastoform.cover.statistics import graph_statistics
 from plastoform.errors import SolverError
 from plastoform.milp.solver import Solver
 from plastoform.model.cover import Limits, Scaffold
@@ -120,3 +121,25 @@ def test_no_proof_is_claimed_when_time_is_up(method):
     cover = best_cover(graph, once(graph), paths=1, cycles=0, solver=Solver(time_limit=0), method=method)
     assert not cover.optimal
     assert cover.feasible is not False
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_greedy_cover_stands_in_when_time_is_up(seed):
+    rng = random.Random(seed)
+    graph = random_graph(rng, 4, 6)
+    copies = {name: rng.choice([1, 2]) for name in graph.contigs}
+    limits = Limits(None, rng.choice([None, 0, 1]))
+    cover = best_cover(graph, copies, paths=None, cycles=limits.cycles, solver=Solver(time_limit=0), method="ilp")
+    assert cover.feasible
+    assert cover_violations(document_of(graph, copies, limits, cover)) == []
+    if limits.cycles is None:
+        assert 2 * cover.weight >= checked_weight(graph, copies, None, None, "ilp")
+
+
+def test_many_wide_bags_are_refused_before_any_table_is_filled(monkeypatch):
+    monkeypatch.setattr(dynamic, "BagRecurrence", None)
+    near = [(first, first + step) for first in range(500) for step in range(1, 6)]
+    graph = graph_of({f"c{first}{one} c{second}{two}": 1 for first, second in near for one in "+-" for two in "+-"})
+    assert graph_statistics(graph).treewidth_bound <= search.WIDEST
+    with pytest.raises(SolverError, match="too wide"):
+        best_cover(graph, once(graph), paths=1, cycles=0, solver=Solver(), method="treewidth")

@@ -1,6 +1,6 @@
 import random
 from collections import Counter
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 
 import pytest
 from cover_graphs import decompositions, document_of, graph_of, link_uses, normal
@@ -164,3 +164,22 @@ def test_greedy_cuts_stand_in_when_time_is_up():
     result = linearize(graph, copies, walks_of(*texts), solver=Solver(time_limit=0))
     assert not result.optimal
     assert result.cuts == checked(graph, copies, walks_of(*texts), method="greedy").cuts
+
+
+def complete_bipartite(size, *more):
+    texts = [*(f"c{first}+ c{second}+" for first, second in permutations(range(size), 2)), *more]
+    graph = graph_of(dict.fromkeys(texts, 1))
+    return graph, dict.fromkeys(graph.contigs, 2 * size), walks_of(*texts)
+
+
+@pytest.mark.parametrize("size", [2, 3, 4, 30])
+def test_complete_bipartite_graphs_need_no_solver_under_the_cut_score(size, monkeypatch):
+    monkeypatch.setattr(Solver, "solve", None)
+    result = checked(*complete_bipartite(size), "cut")
+    assert (result.cost, result.optimal) == (size - 1, True)
+
+
+@pytest.mark.parametrize("more", [(), ("c0+ x+",), ("x+ c0+", "c1+ x+"), ("c0+ c0+",), ("c0+ c1-",), ("c0+ c0-",)])
+def test_nearly_complete_bipartite_graphs_equal_exhaustive_search(more):
+    solution = complete_bipartite(3, *more)
+    assert checked(*solution, "cut").cost == least_costs(*solution)["cut"]

@@ -11,6 +11,8 @@ from plastoform.milp.solver import Solver
 from plastoform.model.cover import Limits
 from plastoform.verify.cover import cover_violations
 
+RULES = ("_settle_dead_ends", "_merge_pendants", "_shorten_passages")
+
 
 def solved(graph, limits):
     cover = restricted_cover(graph, once(graph), limits, solver=Solver())
@@ -132,3 +134,21 @@ def test_the_published_second_tree_rule_would_lose_the_only_cover():
     limits = Limits(3, 0, path_contigs=5)
     assert solved(graph_of(links | {"u4+ k+": 1}), limits) == 12
     assert exhaustive(graph_of(links), limits) is None
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_each_rule_shrinks_graphs_and_keeps_the_optimum_by_itself(rule, monkeypatch):
+    for other in set(RULES) - {rule}:
+        monkeypatch.setattr(Kernel, other, lambda kernel: kernel._unseen.clear())
+    shrunk = 0
+    for seed in range(120):
+        rng = random.Random(seed)
+        length = rng.randint(2, 3)
+        graph = rng.choice([chained_graph, pendant_ring])(rng, length)
+        limits = Limits(None, None, length, rng.choice([None, 2]))
+        weight = exhaustive(graph, limits)
+        assert solved(graph, limits) == weight, seed
+        if weight is not None:
+            kernel = Kernel(end_graph(graph, once(graph)), length, limits.cycle_contigs or 0)
+            shrunk += len(kernel.far_end) < 2 * len(graph.contigs)
+    assert shrunk >= 10
