@@ -12,6 +12,7 @@ from plastoform.copies.review import review_circle
 from plastoform.forms.bridging import path_bridges
 from plastoform.forms.certainty import local_variants, open_bases, other_circles_fit, unresolved_repeats
 from plastoform.forms.circles import FEW_BASES, Circles
+from plastoform.forms.dissent import Dissent
 from plastoform.forms.guided import threaded
 from plastoform.forms.merit import Judge
 from plastoform.forms.orientation import flip_flop_order, standard_form
@@ -40,8 +41,10 @@ def circular_result(document: Document, model: DepthModel | None, max_forms: int
     several = other_circles_fit(ranking, circles)
     unresolved = unresolved_repeats(best, judge) if several else []
     doubts = [*_open_questions(ranking, several, unresolved, variants), *_doubts(document, model, pair[0])]
+    dissent = Dissent(judge.bridges, best)
+    doubts += dissent.doubts()
     status: Status = "ambiguous" if doubts else "complete"
-    candidates = _ranked_forms(part, pair, ranking, circles) if doubts else iter(pair)
+    candidates = _ranked_forms(part, pair, ranking, circles, dissent) if doubts else iter(pair)
     forms = list(islice(_distinct(part, candidates), max_forms + 1))
     outcome = Outcome(
         status,
@@ -81,9 +84,14 @@ def _with_partner(document: Document, circles: Circles, walk: Walk) -> list[Form
     return [replace(first, reason="fits the evidence best"), *(replace(form, reason=flipped) for form in partners)]
 
 
-def _ranked_forms(document: Document, pair: Sequence[Form], ranking: Ranking, circles: Circles) -> Iterator[Form]:
+def _ranked_forms(
+    document: Document, pair: Sequence[Form], ranking: Ranking, circles: Circles, dissent: Dissent
+) -> Iterator[Form]:
     """The best circle and its partner, one circle of each other shape, then their partners."""
     yield from pair
+    for walk in dissent.other_forms(ranking.merits):
+        shown = _with_partner(document, circles, walk)
+        yield from (replace(form, reason="explains reads that the first form does not") for form in shown)
     best = ranking.merits[ranking.best[0]]
     partners = []
     for walk in ranking.best[1:]:

@@ -9,6 +9,7 @@ from zlib import crc32
 from plastoform.copies.depth import MARGIN, DepthModel
 from plastoform.forms.bridging import BridgeScore
 from plastoform.forms.circles import FLIP_FLOP_REPEAT, Circles
+from plastoform.forms.passages import Passages
 from plastoform.forms.synteny import Synteny
 from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Bridge, Step, Walk, contig_of, flip
@@ -74,6 +75,7 @@ class Judge:
         self.copies = copies
         self.model = model
         self.bridges = BridgeScore(circles, bridges)
+        self.passages = Passages(self.bridges)
         self.synteny = Synteny(circles, genes, copies)
         self._names = {step: contig_of(step) for step in circles.lengths}
         self._digest = cache(lambda step: crc32(step_sequence(circles.contigs, step).encode()))

@@ -143,6 +143,7 @@ class _Search:
     def _single_changes(self, walk: Walk) -> Iterator[Walk]:
         following = self.circles.following
         if model := self.judge.model:
+            yield from self.judge.passages.rerouted(walk)
             copies = Counter(map(contig_of, walk))
             for edit in edits(walk, following):
                 if (difference := edit.difference(walk)) and model.change(copies, difference) <= EDIT_COST:
@@ -150,7 +151,9 @@ class _Search:
         # A flip turns the direct repeats between the two single copies into inverted ones, which opens other moves.
         for form in filter(None, (walk, self.circles.partner(walk))):
             for cuts in islice(moves(form, following), MOST_MOVES):
-                yield rearranged(form, cuts)
+                yield (moved := rearranged(form, cuts))
+                if model and (guided := self.judge.passages.threaded(moved)) != moved:
+                    yield guided
 
 
 def _outranks(merit: Merit, other: Merit) -> bool:
