@@ -14,7 +14,7 @@ from reads.simulation import random_sequence, short_pairs, write_pairs
 def selected(tmp_path, pairs, markers, mates=2):
     with open_libraries(write_pairs(tmp_path / "r", pairs)[:mates]) as libraries:
         (skim := Skim(libraries, io.BytesIO(), 10**9)).extend(10**9)
-    select_reads(skim, tmp_path, lowest_depth=10 * mates, share=1, markers=[marker.encode() for marker in markers])
+    select_reads(skim, tmp_path, lowest_depth=10 * mates, share=1, markers=list(map(str.encode, markers)), tie=5)
     return {read for name in (PAIRS_FILE, SINGLES_FILE) for read in (tmp_path / name).read_text().splitlines()[1::2]}
 
 

@@ -91,7 +91,7 @@ class BridgeScore:
         after = places.searchsorted(wanted)
         misses = np.full(len(self.bridges), _FAR)
         np.minimum.at(misses, bridge % len(misses), np.minimum(places[after] - wanted, wanted - places[after - 1]))
-        return (misses - self.tolerances).clip(0)
+        return np.where(misses > self.tolerances, misses - self.tolerances, 0)
 
 
 def _weight(bridge: Bridge) -> float:

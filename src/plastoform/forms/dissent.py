@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,8 +10,8 @@ from numpy.typing import NDArray
 from plastoform.forms.bridging import NEAR_MISS, BridgeScore
 from plastoform.forms.circles import closed
 from plastoform.forms.merit import Merit
-from plastoform.forms.short_range import Sighting
-from plastoform.model.graph import Step, Walk, contig_of
+from plastoform.forms.short_range import SURE_READS, Sighting, readings
+from plastoform.model.graph import Step, Walk, contig_of, flip, walk_arcs
 from plastoform.model.phrases import counted
 
 FEWEST_READS, LEAST_SHARE = 4, 0.2
@@ -38,7 +39,7 @@ class Dissent:
                 f"{counted(bridge.reads, 'read')} show {_placing(bridge.source, bridge.target, bridge.distance)}, which"
                 " the first form lacks: the sample holds another form too, or the graph lacks the true one"
             )
-        elif unseen := next(self._unseen(), None):
+        elif unseen := next(chain(self._unseen(), self._uncrossed()), None):
             yield f"the first form has {_placing(*unseen)}, which no read shows: the graph may lack the true circle"
 
     def other_forms(self, merits: Mapping[Walk, Merit]) -> Iterator[Walk]:
@@ -63,6 +64,18 @@ class Dissent:
             near = any(abs(distance - seen) <= NEAR_MISS for seen in reads.seen.get((source, target), ()))
             if source in long and target in long and not near:
                 yield source, target, distance
+
+    def _uncrossed(self) -> Iterator[Sighting]:
+        """Junctions of long contigs where no read leaves one of the two ends, though many cross the others."""
+        circles, bridges = self._score.circles, self._score.bridges
+        crossing = [bridge.expected for bridge in bridges if bridge.expected and bridge.distance <= 0]
+        # Noisy reads can miss a contig that has a look-alike.
+        if self._score.short_range and crossing and np.median(crossing) >= SURE_READS:
+            left = {source for bridge in bridges if bridge.expected for source, _ in readings(bridge)}
+            long = set(circles.skeleton(self._best))
+            for source, target in walk_arcs(self._best, circular=True):
+                if source in long and target in long and not {source, flip(target)} <= left:
+                    yield source, target, circles.added[source, target] - circles.lengths[target]
 
 
 def _placing(source: Step, target: Step, distance: int) -> str:

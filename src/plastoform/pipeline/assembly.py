@@ -65,8 +65,14 @@ def _graphs(skim: Skim, source: str, options: AssemblyOptions) -> Iterator[Graph
         settings = settle(attempt, depth, skim.read_length, k=options.k, threads=options.threads)
         _check_read_length(skim, settings, source)
         with tempfile.TemporaryDirectory(prefix="plastoform-") as folder:
-            markers, floor = gauge.markers if attempt.linked else (), attempt.floor * available
-            reads = select_reads(skim, Path(folder), lowest_depth=floor, share=depth / available, markers=markers)
+            reads = select_reads(
+                skim,
+                Path(folder),
+                lowest_depth=attempt.floor * available,
+                share=depth / available,
+                markers=gauge.markers if attempt.tie else (),
+                tie=(attempt.tie or 0) * depth,
+            )
             message = "attempt %d: %s at k = %d, on %d reads with a plastid depth of %.0f"
             log.info(message, number, assembler.title, settings.ks[-1], reads.paired + reads.single, depth)
             try:

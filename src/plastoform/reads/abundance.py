@@ -43,9 +43,9 @@ def sample_words(reads: Sequence[bytes]) -> tuple[Integers, Integers, Hashes]:
     forward = Text.of(reads)
     backward = Text(other_strand(forward.letters), forward.starts[-1] - forward.starts[::-1])
     owners, places, hashes = _words_at_motif(backward)
-    mirrored = len(reads) - 1 - owners, np.diff(backward.starts)[owners] - WORD - places, hashes
-    owners, places, hashes = map(np.concatenate, zip(_words_at_motif(forward), mirrored, strict=True))
-    return owners, places, hashes
+    places = np.diff(backward.starts)[owners] - WORD - places
+    ahead = _words_at_motif(forward)
+    return np.append(ahead[0], len(reads) - 1 - owners), np.append(ahead[1], places), np.append(ahead[2], hashes)
 
 
 def _words_at_motif(text: Text) -> tuple[Integers, Integers, Hashes]:

@@ -21,8 +21,8 @@ class Attempt:
     k_factor: float
     """Times the largest k that the depth allows."""
     leading_ks: int
-    linked: bool = True
-    """Whether to drop the reads that are not linked to plastid genes."""
+    tie: float | None = 0.05
+    """Reads must be linked to plastid genes by ties of this share of the depth. A lower one lets the nucleus in."""
 
 
 ATTEMPTS = (
@@ -31,9 +31,9 @@ ATTEMPTS = (
     # Most graphs that stay open have a thin stretch. It needs more reads, a lower floor and a smaller k.
     Attempt(depth_factor=2, floor=0.05, k_factor=0.7, leading_ks=2),
     # Others are tangled with the mitochondrion or the nucleus, which fewer reads leave out.
-    Attempt(depth_factor=0.5, floor=0.35, k_factor=0.7, leading_ks=2),
+    Attempt(depth_factor=0.5, floor=0.35, k_factor=0.7, leading_ks=2, tie=0.1),
     # The last resort drops next to nothing, and is slow.
-    Attempt(depth_factor=3, floor=0.02, k_factor=0.4, leading_ks=2, linked=False),
+    Attempt(depth_factor=3, floor=0.02, k_factor=0.4, leading_ks=2, tie=None),
 )
 
 

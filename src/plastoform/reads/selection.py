@@ -13,8 +13,7 @@ from plastoform.reads.linkage import Linkage, holds_words
 from plastoform.reads.skim import Skim
 
 PAIRS_FILE, SINGLES_FILE = "pairs.fasta", "singles.fasta"
-TIE_SHARE = 0.25
-"""Of the lowest depth. Only a part of the reads that cover a word also hold the next one."""
+WEAKEST_TIE = 3
 
 Mask: TypeAlias = NDArray[np.bool_]
 Batch: TypeAlias = tuple[bool, list[bytes]]
@@ -30,11 +29,11 @@ class Selection:
 
 
 def select_reads(
-    skim: Skim, folder: Path, *, lowest_depth: float, share: float, markers: Sequence[bytes] = ()
+    skim: Skim, folder: Path, *, lowest_depth: float, share: float, markers: Sequence[bytes] = (), tie: float = 0
 ) -> Selection:
     """Keep an evenly spread share of the reads of this depth or more. A mate brings the other along.
 
-    With marker reads, keep only what is linked to them.
+    With marker reads, keep only what is linked to them by ties of `tie` reads or more.
     """
     masks = list(_deep_fragments(skim, lowest_depth, share))
     if not markers:
@@ -42,7 +41,7 @@ def select_reads(
     linkage = Linkage()
     for paired, reads in _masked(skim.batches(), masks):
         linkage.add(reads, paired=paired)
-    plastid = linkage.reached_from(markers, max(2, round(TIE_SHARE * lowest_depth * share)))
+    plastid = linkage.reached_from(markers, max(WEAKEST_TIE, round(tie)))
     deep = _masked(skim.batches(), masks)
     return _write((_kept(batch, holds_words(batch[1], plastid, 1 + batch[0])) for batch in deep), folder)
 
