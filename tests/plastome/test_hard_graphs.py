@@ -229,3 +229,11 @@ def test_the_ratio_method_rounds_each_depth_up():
 def test_a_graph_without_plastid_genes_is_refused():
     with pytest.raises(NoPlastomeError, match="no plastid genes were found"):
         assemble_graph(blunt_graph({"a": noise(30000)}, ("a+", DEPTH)))
+
+
+def test_a_fit_that_is_cut_short_says_so_and_gives_true_pieces():
+    document = solve(blunt_graph({**cut(LSC, "l", 30000), **REST}, ("l1+ l2+" + TAIL, DEPTH)), time_limit=1e-9)
+    assert document.outcome.status == "incomplete"
+    assert "cut short" in document.outcome.reasons[0]
+    assert sum(map(len, sequences(document))) >= len(LSC + IR + SSC)
+    assert all(map(lies_in_genome, sequences(document)))

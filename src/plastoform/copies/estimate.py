@@ -8,11 +8,11 @@ from msgspec.structs import replace
 
 from plastoform.copies.crossings import path_crossings
 from plastoform.copies.depth import ContigFacts, DepthModel
-from plastoform.copies.flow import Flow, FlowProgram
+from plastoform.copies.flow import MOST_COPIES, Flow, FlowProgram
 from plastoform.copies.mending import find_joins
 from plastoform.copies.neighbourhood import components, links_among, near_genes, on_circles
 from plastoform.copies.review import LEAST_GENE_SHARE, review_circle
-from plastoform.errors import PlastoformError, SolverError
+from plastoform.errors import PlastoformError
 from plastoform.milp.solver import Solver
 from plastoform.model.evidence import DepthFit, GeneEvidence
 from plastoform.model.graph import Graph, GraphPath, Link, flip
@@ -46,13 +46,15 @@ def fit_copy_numbers(
         starters = sorted(instance.starters, key=lambda name: not model.at_plastid_depth(name))
         instance = replace(instance, starters=tuple(starters))
     candidates = _candidates(graph, model, instance)
-    circle = _fit_circle(candidates, instance, solver.share(0.4))
+    circle = _fit_circle(candidates, instance, turn := solver.share(0.4))
     if circle and model.depth and not forced:
         refitted = model.refitted(circle[1].copies)
         if abs(math.log((refitted.depth or 1) / model.depth)) > DEPTH_TOLERANCE:
             candidates = _candidates(graph, refitted, instance)
-            circle = _fit_circle(candidates, instance, solver.share(0.5))
+            circle = _fit_circle(candidates, instance, turn := solver.share(0.5))
     faults: tuple[str, ...] = ("the graph holds no circle through the plastid genes",)
+    if not circle and not turn.remaining():
+        faults = ("no circle was found before the search was cut short; --time-limit gives it longer",)
     if circle:
         program, flow = circle
         faults = review_circle(candidates.model, flow.copies).faults
@@ -119,13 +121,21 @@ def _open_result(
     candidates: Candidates, instance: Instance, faults: tuple[str, ...], solver: Solver
 ) -> tuple[Instance, DepthFit]:
     flow = FlowProgram(candidates.model, candidates.names, candidates.links, None).solve(solver)
-    if flow is None:
-        raise SolverError("time ran out before any copy numbers were found; raise --time-limit")
+    flow = flow or _rounded_flow(candidates)
     names = _plastid_pieces(candidates, flow) | set(instance.starters[:1])
     copies = {name: flow.copies.get(name, 1) for name in sorted(names)}
     joins = _joins(links_among(flow.links, names))
     fit = DepthFit("flow", _rounded(candidates.model.depth), joins=joins, faults=faults, optimal=flow.optimal)
     return replace(instance, multiplicities=copies, exact=True), fit
+
+
+def _rounded_flow(candidates: Candidates) -> Flow:
+    """Each depth on its own, for when the solver was stopped before it had an answer."""
+    model = candidates.model
+    names = sorted(filter(model.at_plastid_depth, candidates.names))
+    copies = {name: min(MOST_COPIES, max(1, round(model.ratio(name) or 1))) for name in names}
+    links = (link for link in links_among(candidates.links, copies) if link.origin == "graph")
+    return Flow(copies, dict.fromkeys(links, 1), math.inf, optimal=False)
 
 
 def _plastid_pieces(candidates: Candidates, flow: Flow) -> set[str]:

@@ -148,7 +148,7 @@ def _doubts(document: Document, model: DepthModel | None, form: Form) -> Iterato
         review = review_circle(model, Counter(map(contig_of, form.walk)), document.graph.links, followed)
         yield from (*review.faults, *review.doubts)
     if document.fit and not document.fit.optimal:
-        yield "time ran out before the copy numbers were proved best"
+        yield "the fit of copy numbers was cut short; --time-limit gives it longer"
 
 
 def _architecture(form: Form) -> str:

@@ -22,18 +22,19 @@ def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], so
     copies = {name: count for name, count in (document.instance.multiplicities or {}).items() if count}
     links = links_among(document.used_links(), copies)
     ways = _ways_out([*links, *_side_links(document.graph.links, copies, could_be_plastid)])
+    # More links than copies at an end cannot all be true.
+    crowded = {end for end, count in _ways_out(links).items() if count > copies[contig_of(end)]}
     forced = [
         replace(link, weight=None)
         for link in links
         if min(ways[link.source], ways[flip(link.target)]) == 1
+        and crowded.isdisjoint((link.source, flip(link.target)))
         and (link.origin == "graph" or is_sure(link))
         and contig_of(link.source) != contig_of(link.target)
     ]
     graph = Graph({name: document.graph.contigs[name] for name in sorted(copies)}, tuple(forced))
     walks = best_cover(graph, copies, paths=None, cycles=0, solver=solver).walks
-    # A contig with two ways on is a repeat, whatever its depth says. Linearization must see every copy of it.
-    ways = _ways_out(links)
-    copies = {name: max(count, ways[name + "+"], ways[name + "-"]) for name, count in copies.items()}
+    # Linearization must see every copy of a repeat, also those whose links are missing.
     unused = Counter(copies) - Counter(contig_of(step) for scaffold in walks for step in scaffold.walk)
     spare = [Scaffold((name + "+",), circular=False) for name in unused.elements()]
     cuts = linearize(graph, copies, [*walks, *spare], solver=solver).cuts

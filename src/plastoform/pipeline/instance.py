@@ -19,6 +19,9 @@ from plastoform.model.scaffolding import Instance
 
 log = logging.getLogger(__name__)
 
+FIT_EFFORT = 12.0
+"""About as many seconds, but the same work on every machine. Only the worst tangles use it up."""
+
 CopyMethod: TypeAlias = Literal["flow", "ratio"]
 
 
@@ -61,6 +64,7 @@ def estimate_multiplicities(document: Document, *, solver: Solver, method: CopyM
     if method == "ratio":
         instance, fit = ratio_copy_numbers(document.graph, given)
     else:
+        solver = solver if solver.time_limit else solver.with_effort(FIT_EFFORT)
         instance, fit = fit_copy_numbers(document.graph, document.genes, given, solver.working_on("copy numbers"))
     kept = f"{len(instance.multiplicities or ()):,} of {counted(len(document.graph.contigs), 'segment')} kept"
     if fit.single_copy_depth is None:

@@ -1,5 +1,6 @@
 """The whole line, from a graph to its forms, in one call."""
 
+import math
 from collections.abc import Sequence
 
 from plastoform.formats.names import DEFAULT_SAMPLE
@@ -10,10 +11,6 @@ from plastoform.model.graph import Graph
 from plastoform.pipeline.forms import MAX_FORMS, find_forms
 from plastoform.pipeline.instance import CopyMethod, estimate_multiplicities, graph_instance
 from plastoform.pipeline.scaffolding import scaffold_repeats, scaffold_single_copies
-
-COPIES_SECONDS = 15.0
-REPEATS_SECONDS = 4.0
-"""The scaffolder only gives the search among forms its start, so an unproved circuit costs little."""
 
 
 def assemble_graph(
@@ -29,11 +26,12 @@ def assemble_graph(
     solver: str = "highs",
     time_limit: float | None = None,
 ) -> Document:
-    """Run the six stages. `time_limit` is in seconds, for each stage that calls a solver."""
+    """Run the six stages. `time_limit` is for each stage that calls a solver; it replaces their own limits."""
+    effort = math.inf if time_limit else None
     document = graph_instance(graph, reference=reference, starters=starters, sample=sample)
-    document = estimate_multiplicities(document, solver=Solver(solver, time_limit or COPIES_SECONDS), method=method)
-    document = scaffold_repeats(document, solver=Solver(solver, time_limit or REPEATS_SECONDS))
-    document = scaffold_single_copies(document, solver=Solver(solver, time_limit or REPEATS_SECONDS))
+    document = estimate_multiplicities(document, solver=Solver(solver, time_limit), method=method)
+    document = scaffold_repeats(document, solver=Solver(solver, time_limit), effort=effort)
+    document = scaffold_single_copies(document, solver=Solver(solver, time_limit), effort=effort)
     if not reads:
         return find_forms(document, max_forms=max_forms, order_pieces=order_pieces)
     from plastoform.pipeline.read_support import find_forms_with_support
