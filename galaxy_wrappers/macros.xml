@@ -227,6 +227,14 @@ ln -s '$graph' graph &&
     --time-limit $advanced.time_limit
 #end if
     ]]></token>
+    <xml name="effort">
+        <param argument="--effort" type="float" min="0.01" optional="true" label="Most work to spend" help="A unit takes about a second, but unlike a time limit it stops at the same step in every run. If you give neither, a document from multiplicity-estimate gets 1 unit, and tables get no limit."/>
+    </xml>
+    <token name="@EFFORT@"><![CDATA[
+#if str($advanced.effort)
+    --effort $advanced.effort
+#end if
+    ]]></token>
 
     <!-- Forms -->
 

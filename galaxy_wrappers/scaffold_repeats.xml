@@ -22,6 +22,7 @@ $advanced.no_stacking
     --twins twins
 #end if
 --formulation $advanced.formulation
+@EFFORT@
 @SOLVER@
 --output repeats.json
     ]]></command>
@@ -43,6 +44,7 @@ $advanced.no_stacking
                 <option value="flow" selected="true">Flow</option>
                 <option value="paper">That of Epain and Andonov (much slower)</option>
             </param>
+            <expand macro="effort"/>
         </expand>
     </inputs>
     <outputs>
@@ -103,7 +105,7 @@ walk
   The contigs in their order round the circle, each with its strand.
 
 optimal
-  True if the solution was proved best; false if the time limit came first.
+  True if the solution was proved best; false if the limit on work or time came first.
 
 @HELP_PIPE@
     ]]></help>

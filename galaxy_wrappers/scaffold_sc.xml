@@ -10,12 +10,15 @@
     <command><![CDATA[
 ln -s '$input' document &&
 scaffold-sc document
+@EFFORT@
 @SOLVER@
 --output single_copies.json
     ]]></command>
     <inputs>
         <param name="input" type="data" format="json" label="Document with repeats" help="From scaffold-repeats."/>
-        <expand macro="advanced"/>
+        <expand macro="advanced">
+            <expand macro="effort"/>
+        </expand>
     </inputs>
     <outputs>
         <data name="document" format="json" from_work_dir="single_copies.json" label="${tool.name} on ${on_string}: circles"/>
@@ -23,6 +26,9 @@ scaffold-sc document
     <tests>
         <test expect_num_outputs="1">
             <param name="input" value="galaxy/toy_repeats.json" ftype="json"/>
+            <section name="advanced">
+                <param name="effort" value="5"/>
+            </section>
             <output name="document" ftype="json">
                 <assert_contents>
                     <has_json_property_with_text property="stage" text="single-copies"/>
@@ -30,6 +36,9 @@ scaffold-sc document
                     <has_json_property_with_value property="sc" value="5.8"/>
                 </assert_contents>
             </output>
+            <assert_command>
+                <has_text text="--effort 5"/>
+            </assert_command>
         </test>
     </tests>
     <help><![CDATA[

@@ -61,6 +61,7 @@ steps:
         no_stacking: false
         twins: null
         formulation: flow
+        effort: null
         solver: highs
         time_limit: null
   Scaffold single copies:
@@ -71,6 +72,7 @@ steps:
     state:
       input: {$link: Scaffold repeats/document}
       advanced:
+        effort: null
         solver: highs
         time_limit: null
   Verify:
