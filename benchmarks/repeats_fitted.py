@@ -13,13 +13,13 @@ from plastoform.errors import NoPlastomeError
 from plastoform.formats.graph import read_graph
 from plastoform.milp.solver import Solver
 from plastoform.pipeline.instance import estimate_multiplicities, graph_instance
-from plastoform.pipeline.plastome import COPIES_SECONDS
 from plastoform.pipeline.scaffolding import scaffold_repeats, scaffold_single_copies, verify_document
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--corpus", type=Path, required=True, help="holds cases.tsv")
+    parser.add_argument("--fit-seconds", type=float, default=15, help="the time limit of each fit of copy numbers")
     options = parser.parse_args()
     with open(options.corpus / "cases.tsv") as table:
         cases = list(csv.DictReader(table, delimiter="\t"))
@@ -29,7 +29,7 @@ def main() -> None:
             document = graph_instance(read_graph(str(options.corpus / case["graph"])))
         except NoPlastomeError:
             continue
-        document = estimate_multiplicities(document, solver=Solver(time_limit=COPIES_SECONDS))
+        document = estimate_multiplicities(document, solver=Solver(time_limit=options.fit_seconds))
         started = time.process_time()
         document = scaffold_single_copies(scaffold_repeats(document, solver=Solver()), solver=Solver())
         if document.solutions:
