@@ -98,3 +98,11 @@ def test_a_junction_that_no_read_shows_raises_a_doubt(tmp_path):
     document = make_document(np.random.default_rng(6), lengths, ["a+ b+ c+ d+", "a+ b+ d+"])
     (doubt,) = Dissent(scored(tmp_path, document, [1, 0]), walks(document)[1]).doubts()
     assert "segment d+ right after b+, which no read shows" in doubt
+
+
+def test_a_passage_does_not_collect_the_bridges_of_another_place(tmp_path):
+    walk = "a+ r+ b+ r+ s+ r+ t+ r+ u+ r+ c+"
+    lengths = {"a": 2000, "b": 2000, "c": 2000, "r": 32, "s": 32, "t": 32, "u": 32}
+    document = make_document(np.random.default_rng(7), lengths, [walk])
+    (true,) = walks(document)
+    assert Passages(scored(tmp_path, document, [1])).threaded(true) == true

@@ -19,7 +19,7 @@ UNSEEN_DELAY = 15
 """Short ways go on first, and each sighting that reads deny counts as so many bases."""
 MOST_WAYS, PATIENCE = 3000, 400
 """The unfinished ways tried from one anchor: in all, and since the last that beat all before it."""
-KEPT_PASSAGES = 4
+KEPT_PASSAGES = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,10 +89,7 @@ class Passages:
                 if state not in scores or longer.score > scores[state]:
                     heapq.heappush(queue, (state[0] + UNSEEN_DELAY * longer.unseen, *state))
                     waiting[state], scores[state] = longer, longer.score
-        return {
-            step: [way.steps[1:-1] for way in heapq.nlargest(KEPT_PASSAGES, ways, key=lambda way: way.score)]
-            for step, ways in arrived.items()
-        }
+        return {step: _best_passages(ways) for step, ways in arrived.items()}
 
     def _extended(self, way: _Way, step: Step) -> _Way:
         steps, unseen = (*way.steps, step), 0
@@ -103,3 +100,10 @@ class Passages:
                 if abs(distance - wanted) <= tolerance and number not in way.met:
                     gains[number] = weight
         return _Way(steps, way.met.union(gains), way.weight + sum(gains.values()), way.unseen + unseen)
+
+
+def _best_passages(ways: list[_Way]) -> list[Walk]:
+    """Those that no read denies come first. In a microsatellite, others can collect the bridges of other places."""
+    ranked = sorted(ways, key=lambda way: -way.score)
+    clean = [way for way in ranked if not way.unseen][:KEPT_PASSAGES]
+    return list(dict.fromkeys(way.steps[1:-1] for way in clean + ranked[:KEPT_PASSAGES]))

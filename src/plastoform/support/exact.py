@@ -38,6 +38,9 @@ class WordAnchors:
         sizes = sorted({WORD, overlap + 1} if overlap + 1 in WORD_RANGE else {WORD})
         self._words = [_unique_words(text, size) for size in sizes]
         self._screen = WordTable(np.unique(hash_words(text.letters, sizes[0])))
+        # Without overlaps the words across junctions are on no contig, so a read among short contigs has few.
+        short = (strands.lengths >= sizes[0]) & (strands.lengths < sizes[0] + SCREEN_STRIDE)
+        self._stride = 1 if short.any() and overlap + 1 < sizes[0] else SCREEN_STRIDE
         owned = np.bincount(np.concatenate([words.strand for words in self._words]), minlength=len(strands.steps))
         self._needed = np.minimum(owned, FEWEST_WORDS)
 
@@ -57,9 +60,9 @@ class WordAnchors:
 
     def _screened(self, text: Text) -> Integers:
         size = self._words[0].size
-        found, _ = self._screen.find(hash_words(text.letters, size, slice(None, None, SCREEN_STRIDE)))
-        too_short_to_screen = np.flatnonzero(np.diff(text.starts) < size + SCREEN_STRIDE)
-        return np.union1d(text.locate(found * SCREEN_STRIDE, size)[1], too_short_to_screen)
+        found, _ = self._screen.find(hash_words(text.letters, size, slice(None, None, self._stride)))
+        too_short_to_screen = np.flatnonzero(np.diff(text.starts) < size + self._stride)
+        return np.union1d(text.locate(found * self._stride, size)[1], too_short_to_screen)
 
 
 def _unique_words(text: Text, size: int) -> _UniqueWords:
