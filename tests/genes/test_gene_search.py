@@ -121,3 +121,9 @@ def test_a_users_genes_are_added_under_known_names_and_their_order_comes_first()
     assert [(hit.gene, hit.identity) for hit in hits_on(reference, a=genome)] == [("novA", 1), ("rbcL", 1)]
     assert [gene_map.name for gene_map in reference.maps] == ["own", "NC_001879.2", "NC_000932.1"]
     assert [locus.gene for locus in reference.maps[0].loci] == ["novA", "rbcL"]
+
+
+def test_the_stub_of_ycf1_in_the_repeat_is_not_the_whole_gene(hits):
+    stub = [hit for hit in hits if hit.gene == "ycf1" and hit.end < 111_000]
+    assert stub
+    assert max(hit.gene_end for hit in stub) < 1200

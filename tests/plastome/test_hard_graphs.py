@@ -212,8 +212,14 @@ def test_without_depths_genes_and_structure_decide():
     assert "no depths" in document.outcome.warnings[0]
 
 
-def test_without_depths_a_tandem_repeat_stays_open():
-    segments = {**cut(LSC, "l", 30000), **REST, "unit": noise(300)}
+def test_depth_cannot_count_a_long_array_of_short_units():
+    segments = {**cut(LSC, "l", 30000), **REST, "unit": noise(30)}
+    assert solve(blunt_graph(segments, ("l1+ " + "unit+ " * 20 + "l2+" + TAIL, DEPTH))).outcome.status == "ambiguous"
+
+
+@pytest.mark.parametrize("unit", [30, 300])
+def test_without_depths_a_tandem_repeat_stays_open(unit):
+    segments = {**cut(LSC, "l", 30000), **REST, "unit": noise(unit)}
     graph = blunt_graph(segments, ("l1+ unit+ unit+ l2+" + TAIL, DEPTH))
     contigs = {name: replace(contig, depth=None) for name, contig in graph.contigs.items()}
     assert solve(Graph(contigs, graph.links)).outcome.status == "ambiguous"

@@ -7,6 +7,7 @@ import random
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -233,5 +234,8 @@ def test_a_long_solve_shows_progress_and_stops_at_ctrl_c(saved, tmp_path, solver
             assert process.wait(60) == 128 + signal.SIGINT
         finally:
             process.kill()
-        assert (shown + reader.read(10_000)).endswith(b"\r\x1b[K")
+        # A closed terminal with nothing left to read raises an error.
+        with suppress(OSError):
+            shown += reader.read(10_000)
+        assert shown.endswith(b"\r\x1b[K")
     assert not (tmp_path / "out.json").exists()

@@ -4,10 +4,10 @@ import logging
 from collections.abc import Mapping
 
 from plastoform.cover.multiplicities import unstated_repeats
-from plastoform.formats.values import counted
 from plastoform.model.cover import Cover, CoverDocument, Limits
 from plastoform.model.document import ToolRun
 from plastoform.model.graph import Graph
+from plastoform.model.phrases import counted
 
 log = logging.getLogger(__name__)
 

@@ -2,7 +2,6 @@
 
 from plastoform.errors import InputError
 from plastoform.formats import limits
-from plastoform.model.phrases import counted as counted
 
 BASES = b"ACGTNRYSWKMBDHV"
 UNDECODED = "\ufffd"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Literal
 
-from plastoform.copies.depth import MARGIN
+from plastoform.copies.depth import MARGIN, DepthModel
 from plastoform.forms.circles import FEW_BASES, Circles, closed, differing_span
 from plastoform.forms.edits import edits
 from plastoform.forms.merit import Judge, Merit
@@ -78,13 +78,28 @@ def local_variants(walk: Walk, judge: Judge, origin: int = 0) -> list[Variant]:
     return [variants[key] for key in sorted(variants)]
 
 
-def open_bases(variants: list[Variant]) -> int:
+def open_bases(variants: list[Variant], walk: Walk, judge: Judge) -> int:
     """How far the undecided variants could take the genome from the first form."""
     largest: Counter[int] = Counter()
+    copies = Counter(map(contig_of, walk))
     for variant in variants:
         if not variant.decided:
-            largest[variant.position] = max(largest[variant.position], variant.difference)
+            turns = _open_turns(variant, copies, judge.model) if judge.model and variant.kind == "tandem" else 1
+            largest[variant.position] = max(largest[variant.position], turns * variant.difference)
     return largest.total()
+
+
+def _open_turns(variant: Variant, copies: Counter[str], model: DepthModel) -> int:
+    """If the depths allow one more turn of a loop, they may allow several. Without depths they allow any number."""
+    turn = Counter(map(contig_of, variant.alternative))
+    turn.subtract(map(contig_of, variant.chosen))
+    names = [name for name, count in turn.items() if count]
+    if any(model.ratio(name) is None for name in names):
+        return FEW_BASES + 1
+    turns, most = 1, min((copies[name] // abs(turn[name]) for name in names), default=1)
+    while turns < most and model.change(copies, {name: (turns + 1) * turn[name] for name in names}) <= MARGIN:
+        turns += 1
+    return turns
 
 
 def _local_alternatives(

@@ -40,7 +40,8 @@ def circular_result(document: Document, model: DepthModel | None, max_forms: int
     variants = _placed_variants(part, pair[0], judge, best)
     several = other_circles_fit(ranking, circles)
     unresolved = unresolved_repeats(best, judge) if several else []
-    doubts = [*_open_questions(ranking, several, unresolved, variants), *_doubts(document, model, pair[0])]
+    undecided = open_bases(variants, best, judge)
+    doubts = [*_open_questions(ranking, several, unresolved, undecided), *_doubts(document, model, pair[0])]
     dissent = Dissent(judge.bridges, best)
     doubts += dissent.doubts()
     status: Status = "ambiguous" if doubts else "complete"
@@ -126,7 +127,7 @@ def _placed_variants(document: Document, form: Form, judge: Judge, best: Walk) -
 
 
 def _open_questions(
-    ranking: Ranking, several: bool, unresolved: Sequence[UnresolvedRepeat], variants: list[Variant]
+    ranking: Ranking, several: bool, unresolved: Sequence[UnresolvedRepeat], undecided: int
 ) -> Iterator[str]:
     if unresolved:
         longest = unresolved[0]
@@ -134,8 +135,8 @@ def _open_questions(
             f"other circles fit as well: the graph does not resolve {counted(len(unresolved), 'repeat')}, the longest "
             f"of {longest.length:,} bp; reads or pairs that span {longest.spanning_read_length:,} bp would"
         )
-    if (bases := open_bases(variants)) > FEW_BASES:
-        yield f"the depths do not decide bubbles or tandem copy numbers that amount to {bases:,} bp"
+    if undecided > FEW_BASES:
+        yield f"the depths do not decide bubbles or tandem copy numbers, which could change more than {FEW_BASES} bp"
     elif several and not unresolved:
         yield "other circles, with other numbers of copies, fit the depths as well"
     if not ranking.finished:

@@ -38,7 +38,7 @@ def symbolic_result(document: Document, max_forms: int) -> Document:
 def _doubts(document: Document, problem: Problem, walks: list[Walk]) -> list[str]:
     doubts = []
     if not all(solution.optimal for solution in document.solutions):
-        doubts.append("time ran out before the circuit was proved best")
+        doubts.append("the search was cut short before the circuit was proved best")
     if Counter(map(contig_of, walks[0])) != Counter(problem.multiplicities):
         doubts.append("the circuit leaves out some copies, and no depths say that they are foreign")
     first = document.solutions[0]

@@ -18,9 +18,11 @@ SAME_GENE_SHARE = 0.3
 def record_markers(record: ReferenceRecord) -> Iterator[Marker]:
     """The named genes of a record. A gene that it lists twice is not single-copy."""
     copies = Counter(gene.name for gene in record.genes)
+    longest = {gene.name: len(gene.sequence) for gene in sorted(record.genes, key=lambda gene: len(gene.sequence))}
     has_names = any(gene.named for gene in record.genes)
     for gene in record.genes:
-        if gene.named or not has_names:
+        # The border of an inverted repeat leaves a stub of the gene across it, which must not pass for the whole.
+        if (gene.named or not has_names) and 2 * len(gene.sequence) > longest[gene.name]:
             yield Marker(gene.name, gene.kind, gene.sequence, gene.kind == "protein" and copies[gene.name] == 1)
 
 

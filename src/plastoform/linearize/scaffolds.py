@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Literal, TypeAlias
 
-from plastoform.formats.values import counted
 from plastoform.linearize.ambiguity import SolutionGraph, ambiguous_paths, solution_graph
 from plastoform.linearize.exact import cheapest_items
 from plastoform.linearize.greedy import greedy_items
@@ -13,6 +12,7 @@ from plastoform.linearize.remedies import Remedies, remedies_for
 from plastoform.milp.solver import Solver
 from plastoform.model.cover import Cut, Linearization, Scaffold, Score, plain_weight
 from plastoform.model.graph import Arc, Graph, contig_of, flip, mirror
+from plastoform.model.phrases import counted
 
 log = logging.getLogger(__name__)
 

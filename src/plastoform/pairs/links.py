@@ -6,8 +6,9 @@ from collections.abc import Mapping
 from plastoform.errors import InputError
 from plastoform.formats.fasta import fasta_records
 from plastoform.formats.source import open_source
-from plastoform.formats.values import BadValueError, checked_name, counted, nucleotides, shown
+from plastoform.formats.values import BadValueError, checked_name, nucleotides, shown
 from plastoform.model.graph import Contig, Graph
+from plastoform.model.phrases import counted
 from plastoform.pairs.alignments import Alignments
 from plastoform.pairs.junctions import junction, pairs_by_arc
 from plastoform.pairs.library import Library

@@ -1,0 +1,40 @@
+"""A document of each released format version opens whole. Never edit or remake these samples."""
+
+import json
+from pathlib import Path
+
+import pytest
+from plastomes import DATA, same_circle
+
+import plastoform
+from plastoform.formats.document import encode_document, read_document
+from plastoform.formats.fasta import read_fasta
+from plastoform.pipeline.scaffolding import verify_document
+
+SAMPLES = Path(__file__).parent / "released"
+
+
+def holds(new, old):
+    """Later releases may add keys, but lose none."""
+    if isinstance(old, dict):
+        return all(key in new and holds(new[key], value) for key, value in old.items())
+    if isinstance(old, list):
+        return len(new) == len(old) and all(map(holds, new, old))
+    return new == old
+
+
+@pytest.mark.parametrize(
+    "name", ["version_1_complete", "version_1_ambiguous", "version_1_incomplete", "version_1_tables"]
+)
+def test_nothing_is_lost(name):
+    path = SAMPLES / f"{name}.json"
+    document = read_document(str(path))
+    verify_document(document)
+    assert holds(json.loads(encode_document(document)), json.loads(path.read_text()))
+
+
+def test_the_genome_is_spelled_as_it_was():
+    plastome = plastoform.load(SAMPLES / "version_1_complete.json")
+    [(_, truth)] = read_fasta(str(DATA / "reads" / "tiny.fasta"))
+    assert plastome.status == "complete"
+    assert any(same_circle(form.sequence, truth) for form in plastome.forms)
