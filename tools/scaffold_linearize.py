@@ -1,6 +1,7 @@
 """Cut a cover, at least cost, wherever its repeats leave the order open, and write the scaffolds as FASTA."""
 
 import argparse
+import logging
 import os
 from collections.abc import Sequence
 
@@ -10,7 +11,7 @@ from plastoform.errors import InputError
 from plastoform.formats.cover_document import decode_cover_document, encode_cover_document, format_cuts
 from plastoform.formats.source import read_bytes, source_name
 from plastoform.linearize.output import place_scaffolds, require_contigs, scaffold_agp, scaffold_fasta
-from plastoform.linearize.scaffolds import linearize
+from plastoform.linearize.scaffolds import describe, linearize
 from plastoform.model.cover import CoverDocument
 from plastoform.model.document import tool_run
 from plastoform.verify.cover import cover_violations
@@ -56,6 +57,7 @@ def run(options: argparse.Namespace) -> None:
         result = linearize(
             graph, document.multiplicities, document.walks, solver=solver, score=options.score, method=options.method
         )
+    logging.getLogger("plastoform").info("%s", describe(result))
     placed = place_scaffolds(graph, result.scaffolds) if fasta or options.agp else []
     history = (*document.history, tool_run("scaffold-linearize", {name: getattr(options, name) for name in _RECORDED}))
     writers = (

@@ -243,3 +243,13 @@ def test_a_fit_that_is_cut_short_says_so_and_gives_true_pieces():
     assert "cut short" in document.outcome.reasons[0]
     assert sum(map(len, sequences(document))) >= len(LSC + IR + SSC)
     assert all(map(lies_in_genome, sequences(document)))
+
+
+@pytest.mark.parametrize("start", [53000, 55500, 57200, 60000])
+def test_a_gene_across_a_junction_gives_the_same_strand_from_both_sides(start):
+    lsc, ir = LSC[start : start + 3000], LSC[start + 3000 : start + 9000]
+    results = [
+        sequences(solve(blunt_graph({"lsc": text, "ir": ir, "ssc": noise(900)}, (f"lsc{strand}" + TAIL, DEPTH))))
+        for text, strand in ((lsc, "+"), (reverse_complement(lsc), "-"))
+    ]
+    assert results[0] == results[1]

@@ -35,6 +35,6 @@ def test_nothing_is_lost(name):
 
 def test_the_genome_is_spelled_as_it_was():
     plastome = plastoform.load(SAMPLES / "version_1_complete.json")
-    [(_, truth)] = read_fasta(str(DATA / "reads" / "tiny.fasta"))
+    _, truth = read_fasta(str(DATA / "reads" / "tiny.fasta"))[0]
     assert plastome.status == "complete"
     assert any(same_circle(form.sequence, truth) for form in plastome.forms)

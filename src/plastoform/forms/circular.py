@@ -20,7 +20,6 @@ from plastoform.forms.ranking import Ranking, rank_circles
 from plastoform.model.document import Document
 from plastoform.model.graph import Walk, contig_of, flip, reverse_walk
 from plastoform.model.layout import form_placements, form_sequence
-from plastoform.model.phrases import counted
 from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat, Variant
 
 SEARCHED_FORMS = 32
@@ -131,9 +130,10 @@ def _open_questions(
 ) -> Iterator[str]:
     if unresolved:
         longest = unresolved[0]
+        which = f"{len(unresolved):,} repeats of up to" if len(unresolved) > 1 else "a repeat of"
         yield (
-            f"other circles fit as well: the graph does not resolve {counted(len(unresolved), 'repeat')}, the longest "
-            f"of {longest.length:,} bp; reads or pairs that span {longest.spanning_read_length:,} bp would"
+            f"other circles fit as well: the graph does not resolve {which} {longest.length:,} bp; "
+            f"that takes reads or pairs that span {longest.spanning_read_length:,} bp"
         )
     if undecided > FEW_BASES:
         yield f"the depths do not decide bubbles or tandem copy numbers, which could change more than {FEW_BASES} bp"

@@ -6,11 +6,13 @@ from msgspec.structs import replace
 
 from plastoform.copies.depth import DepthModel
 from plastoform.copies.others import other_genomes
+from plastoform.forms.circles import Circles
 from plastoform.forms.orientation import linear_form
 from plastoform.forms.pieces import dead_ends, forced_walks
 from plastoform.forms.placing import order_pieces
 from plastoform.milp.solver import Solver
 from plastoform.model.document import Document
+from plastoform.model.graph import Walk, reverse_walk
 from plastoform.model.layout import form_placements, form_sequence
 from plastoform.model.phrases import counted, listed
 from plastoform.model.result import Form, Outcome
@@ -23,7 +25,8 @@ def incomplete_result(
     walks = forced_walks(document, model.at_plastid_depth if model else lambda _: False, solver)
     ends = dead_ends(document)
     part = document.plastid_part()
-    pieces = _longest_first(part, [linear_form(part, walk) for walk in walks])
+    circles = Circles(part.graph)
+    pieces = _longest_first(part, [linear_form(part, _readings(circles, walk)) for walk in walks])
     reasons = [*faults]
     if ends:
         reasons.append(f"the graph has {counted(len(ends), 'dead end')}, after {listed('segment', ends)}")
@@ -32,7 +35,7 @@ def incomplete_result(
         walks, gaps = order_pieces(part, pieces)
         document = replace(document, fit=replace(document.fit, joins=(*document.fit.joins, *gaps)))
         part = document.plastid_part()
-        pieces = _longest_first(part, [linear_form(part, walk, keep_strand=True) for walk in walks])
+        pieces = _longest_first(part, [linear_form(part, [walk]) for walk in walks])
         if gaps:
             warnings.append(f"the order across {counted(len(gaps), 'gap')} is the reference's, not the sample's")
     forms = tuple(
@@ -43,6 +46,11 @@ def incomplete_result(
         "incomplete", tuple(reasons), dead_ends=tuple(ends), others=tuple(others), warnings=tuple(warnings)
     )
     return replace(document, outcome=outcome, forms=forms)
+
+
+def _readings(circles: Circles, walk: Walk) -> list[Walk]:
+    """Both strands, of both flip-flop forms."""
+    return [reading for form in filter(None, (walk, circles.partner(walk))) for reading in (form, reverse_walk(form))]
 
 
 def _longest_first(document: Document, pieces: Sequence[Form]) -> list[Form]:

@@ -32,7 +32,7 @@ def flip_flop_order(document: Document, forms: Sequence[Form]) -> list[Form]:
 
     def preference(form: Form) -> tuple[int, str]:
         inner = [region for region in form.regions if region.name == "SSC"]
-        genes = [gene for gene in form_genes(document, form) for ssc in inner if ssc.start <= gene.start < ssc.end]
+        genes = [gene for gene in form_genes(document, form) for ssc in inner if _lies_in(gene, ssc, form.length)]
         return -_agreement(document, genes), form_sequence(document, form)
 
     return sorted(forms, key=preference)
@@ -46,7 +46,7 @@ def _reading(document: Document, walk: Walk) -> tuple[Form, int]:
     genes = form_genes(document, Form("", True, size, walk))
     if repeat := main_repeat(sequence):
         origin, regions = _quadripartite(repeat, size)
-        large = [gene for gene in genes if (gene.start - origin) % size < regions[0].end]
+        large = [gene for gene in genes if _lies_in(gene, regions[0], size, origin)]
         anchor = [gene for gene in large if gene.name == ANCHOR_GENE and _is_mostly_there(document, gene)]
         agreement = _agreement(document, anchor) or _agreement(document, large) or _agreement(document, genes)
     else:
@@ -55,6 +55,11 @@ def _reading(document: Document, walk: Walk) -> tuple[Form, int]:
     index = next(index for index, place in enumerate(placements) if origin < place.end)
     offset = origin - (placements[index].start - placements[index].gap)
     return Form("", True, size, walk[index:] + walk[:index], offset, regions), agreement
+
+
+def _lies_in(gene: PlacedGene, region: Region, size: int, origin: int = 0) -> bool:
+    """By its middle, which is the same on both strands."""
+    return region.start < ((gene.start + gene.end) / 2 - origin) % size < region.end
 
 
 def _quadripartite(repeat: Repeat, size: int) -> tuple[int, tuple[Region, ...]]:
@@ -107,13 +112,9 @@ def _anchored_origin(document: Document, genes: Sequence[PlacedGene], sequence: 
     return min(range(len(sequence)), key=lambda at: ring[at : at + KEY_LENGTH]), 0
 
 
-def linear_form(document: Document, walk: Walk, *, keep_strand: bool = False) -> Form:
-    """A scaffold on the strand on which most of its genes run as on the reference."""
-    length = form_placements(document, Form("", False, 0, walk))[-1].end
-    forms = [Form("", False, length, walk)]
-    if not keep_strand:
-        other = reverse_walk(walk)
-        forms.append(Form("", False, form_placements(document, Form("", False, 0, other))[-1].end, other))
+def linear_form(document: Document, readings: Iterable[Walk]) -> Form:
+    """Of the ways to write one scaffold, that in which most genes run as on the reference."""
+    forms = (Form("", False, form_placements(document, Form("", False, 0, walk))[-1].end, walk) for walk in readings)
     return min(
         forms, key=lambda form: (-_agreement(document, form_genes(document, form)), form_sequence(document, form))
     )

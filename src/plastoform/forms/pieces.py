@@ -24,15 +24,17 @@ def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], so
     ways = _ways_out([*links, *_side_links(document.graph.links, copies, could_be_plastid)])
     # More links than copies at an end cannot all be true.
     crowded = {end for end, count in _ways_out(links).items() if count > copies[contig_of(end)]}
+    contigs = document.graph.contigs
     forced = [
-        replace(link, weight=None)
+        # Where a repeat can go with the contigs at either of its ends, it goes with the longer ones.
+        replace(link, weight=1 + sum(contigs[contig_of(step)].length or 0 for step in link.arc))
         for link in links
         if min(ways[link.source], ways[flip(link.target)]) == 1
         and crowded.isdisjoint((link.source, flip(link.target)))
         and (link.origin == "graph" or is_sure(link))
         and contig_of(link.source) != contig_of(link.target)
     ]
-    graph = Graph({name: document.graph.contigs[name] for name in sorted(copies)}, tuple(forced))
+    graph = Graph({name: contigs[name] for name in sorted(copies)}, tuple(forced))
     walks = best_cover(graph, copies, paths=None, cycles=0, solver=solver).walks
     # Linearization must see every copy of a repeat, also those whose links are missing.
     unused = Counter(copies) - Counter(contig_of(step) for scaffold in walks for step in scaffold.walk)

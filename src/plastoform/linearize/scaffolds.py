@@ -1,6 +1,5 @@
 """From a cover to the scaffolds that every reading of its solution graph agrees with."""
 
-import logging
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Literal, TypeAlias
@@ -13,8 +12,6 @@ from plastoform.milp.solver import Solver
 from plastoform.model.cover import Cut, Linearization, Scaffold, Score, plain_weight
 from plastoform.model.graph import Arc, Graph, contig_of, flip, mirror
 from plastoform.model.phrases import counted
-
-log = logging.getLogger(__name__)
 
 Method: TypeAlias = Literal["exact", "greedy"]
 
@@ -40,16 +37,15 @@ def linearize(
     cuts = _cuts(solution, remedies, items)
     scaffolds = cut_walks(graph, walks, [(cut.source, cut.target) for cut in cuts])
     cost = plain_weight(remedies.cost(items))
-    log.info(
-        "%s, mended by cutting %s (%s score %s, %s): %s",
-        counted(len(paths), "ambiguous path"),
-        counted(len(cuts), "link"),
-        score,
-        cost,
-        "proved least" if optimal else "not proved least",
-        counted(len(scaffolds), "scaffold"),
-    )
     return Linearization(score, cost, optimal, len(paths), cuts, scaffolds)
+
+
+def describe(result: Linearization) -> str:
+    proof = "proved least" if result.optimal else "not proved least"
+    return (
+        f"{counted(result.ambiguous_paths, 'ambiguous path')}, mended by cutting {counted(len(result.cuts), 'link')} "
+        f"({result.score} score {result.cost}, {proof}): {counted(len(result.scaffolds), 'scaffold')}"
+    )
 
 
 def cut_walks(graph: Graph, walks: Sequence[Scaffold], cuts: Collection[Arc]) -> tuple[Scaffold, ...]:
