@@ -48,7 +48,8 @@ def installed(monkeypatch):
 def test_reads_become_a_graph_that_spells_the_genome(tmp_path, capfd, assembler, reads):
     rng = np.random.default_rng(1)
     nuclear = write_pairs(tmp_path / "nuclear", short_pairs(rng, [random_sequence(rng, 500_000)], 1))
-    assert main([*reads, *nuclear, "--assembler", assembler, "--threads", "1"]) == 0
+    # Simulated reads all have the same names, so the two files that are mates come first.
+    assert main([*nuclear, *reads, "--assembler", assembler, "--threads", "1"]) == 0
     (tmp_path / "graph.gfa").write_text(output := capfd.readouterr().out)
     assert {line[0] for line in output.splitlines()} <= set("HSLP")
     assert spells_the_truth(tmp_path / "graph.gfa")
