@@ -94,3 +94,8 @@ def test_a_run_over_the_size_limit_is_used_up_to_it(tmp_path, monkeypatch, caplo
     ((_, reads),) = libraries(write_reads(tmp_path / "r.fastq", ["ACGT" * 40] * 20_000))
     assert 5000 < len(reads) < 10_000
     assert "only the first" in caplog.text
+
+
+def test_the_first_mates_of_two_libraries_are_not_a_pair(tmp_path):
+    paths = [write_reads(tmp_path / f"{bases}.fastq", [bases] * 4, mate="/1") for bases in ("AAAA", "CCCC")]
+    assert libraries(*paths) == [(False, ["AAAA"] * 4), (False, ["CCCC"] * 4)]

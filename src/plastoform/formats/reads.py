@@ -110,7 +110,7 @@ def _read_name(header: bytes) -> bytes:
 def _are_mates(first: bytes, second: bytes) -> bool:
     first, second = _read_name(first), _read_name(second)
     marked = {first[-1:], second[-1:]} == {b"1", b"2"} and first[-2:-1] in _MATE_MARKS
-    return first == second or (marked and first[:-1] == second[:-1])
+    return not first.endswith((b"/1", b"/2")) if first == second else marked and first[:-1] == second[:-1]
 
 
 def _all_mates(first: Sequence[bytes], second: Sequence[bytes]) -> bool:
