@@ -6,7 +6,8 @@ from collections import Counter
 import pytest
 from plastomes import noise
 
-from plastoform.copies.depth import ContigFacts, DepthModel
+from plastoform.copies.depth import DepthModel
+from plastoform.copies.facts import ContigFacts
 from plastoform.copies.flow import FlowProgram
 from plastoform.forms.circles import Circles
 from plastoform.forms.guided import threaded

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from plastoform.copies.crossings import path_crossings
-from plastoform.copies.depth import ContigFacts, DepthModel
+from plastoform.copies.depth import DepthModel
+from plastoform.copies.facts import ContigFacts
 from plastoform.copies.flow import MOST_COPIES, Flow, FlowProgram
 from plastoform.copies.mending import find_joins
 from plastoform.copies.neighbourhood import components, links_among, near_genes, on_circles

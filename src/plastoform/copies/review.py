@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from plastoform.copies.depth import AT_RICH, PLASTID_DEPTH, DepthModel
+from plastoform.copies.depth import AT_RICH, DepthModel
+from plastoform.copies.facts import PLASTID_DEPTH
 from plastoform.copies.mending import is_sure
 from plastoform.genes.content import PART
 from plastoform.model.graph import Link, contig_of

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from plastoform.copies.depth import PLASTID_DEPTH
+from plastoform.copies.facts import PLASTID_DEPTH
 from plastoform.formats.tables import format_table
 from plastoform.genes.content import mitochondrial_contigs
 from plastoform.model.document import Document

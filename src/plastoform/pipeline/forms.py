@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from plastoform.copies.depth import ContigFacts, DepthModel
+from plastoform.copies.depth import DepthModel
+from plastoform.copies.facts import ContigFacts
 from plastoform.copies.review import review_circle
 from plastoform.forms.circular import circular_result
 from plastoform.forms.symbolic import symbolic_result

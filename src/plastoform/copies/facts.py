@@ -1,0 +1,99 @@
+"""The lengths, depths and gene content of contigs, and a first estimate of the depth of one copy."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
+
+from plastoform.genes.content import PART, deepest_carriers, gene_parts, mitochondrial_contigs
+from plastoform.model.evidence import GeneEvidence
+from plastoform.model.graph import Graph, Link, Step, flip
+from plastoform.model.spelling import reverse_complement
+
+RIBOSOMAL_DEPTH = 0.2
+"""Every plastome has its ribosomal RNAs, in one or two copies. A gene far below their depth is foreign."""
+PLASTID_DEPTH = 0.4
+"""A contig is at plastid depth from this share of the single-copy depth on."""
+SMALL_K = 50
+
+
+def weighted_quantile(values: Iterable[tuple[float, float]], share: float = 0.5) -> float:
+    """Of (value, weight) pairs."""
+    ordered = sorted(values)
+    remaining = share * sum(weight for _, weight in ordered)
+    for value, weight in ordered:
+        remaining -= weight
+        if remaining <= 0:
+            return value
+    return 0.0
+
+
+class ContigFacts:
+    """Lengths and gene content, as the fit needs them."""
+
+    def __init__(self, graph: Graph, evidence: GeneEvidence) -> None:
+        self.contigs = graph.contigs
+        self.genes = evidence.genes
+        self.mitochondrial = mitochondrial_contigs(evidence)
+        self.parts = gene_parts(hit for hit in evidence.hits if hit.contig not in self.mitochondrial)
+        self.carriers = deepest_carriers(self.parts, graph.contigs)
+        self.own_parts = Counter(self.carriers.values())
+        self._links: Iterable[Link] = graph.links
+
+    @cached_property
+    def _overlaps(self) -> dict[Step, int]:
+        overlaps: dict[Step, int] = {}
+        for link in self._links:
+            for end, overlap in ((link.source, link.source_overlap), (flip(link.target), link.target_overlap)):
+                if overlap > overlaps.get(end, 0):
+                    overlaps[end] = overlap
+        return overlaps
+
+    @cached_property
+    def merges_units(self) -> bool:
+        return 0 < max(self._overlaps.values(), default=0) < SMALL_K
+
+    def span(self, name: str) -> int:
+        """The bases that one more copy adds to a walk."""
+        overlap = max(self._overlaps.get(name + "+", 0), self._overlaps.get(name + "-", 0))
+        return max(1, (self.contigs[name].length or 0) - overlap)
+
+    def core(self, name: str) -> int:
+        """The bases that the contig shares with no neighbour."""
+        overlaps = self._overlaps.get(name + "+", 0) + self._overlaps.get(name + "-", 0)
+        return max(1, (self.contigs[name].length or 0) - overlaps)
+
+    def depth(self, name: str) -> float | None:
+        """A depth of 0 is none: reads made the contig. A palindrome's k-mers are counted once for each arm."""
+        contig = self.contigs[name]
+        if not contig.depth:
+            return None if name in self.parts else contig.depth
+        sequence = contig.sequence or "A"
+        mirrored = sequence[:8] == reverse_complement(sequence[-8:]) and sequence == reverse_complement(sequence)
+        return contig.depth / 2 if mirrored else contig.depth
+
+    @cached_property
+    def usual_gc(self) -> float:
+        """That of the contigs with the genes."""
+        return weighted_quantile((self.gc(name), parts) for name, parts in self.own_parts.items()) or 0.5
+
+    def gc(self, name: str) -> float:
+        sequence = self.contigs[name].sequence or "GA"
+        return (sequence.count("G") + sequence.count("C")) / len(sequence)
+
+    def gene_bases(self, name: str) -> int:
+        """Of the gene parts that no deeper contig holds."""
+        return PART * self.own_parts[name]
+
+    def single_copy_depth(self) -> float | None:
+        """A first estimate, from the deepest copy of each part of a single-copy gene.
+
+        It takes a low quantile, since a large inverted repeat can hold most of those genes.
+        """
+        found = [(self.genes[gene], self.contigs[name].depth) for (gene, _), name in self.carriers.items()]
+        floor = RIBOSOMAL_DEPTH * weighted_quantile(
+            (depth, 1) for gene, depth in found if depth and gene.kind == "rRNA"
+        )
+        deep = [(gene.single_copy, depth) for gene, depth in found if depth and depth >= floor]
+        depths = [(depth, 1.0) for single, depth in deep if single] or [(depth, 1.0) for _, depth in deep]
+        median = weighted_quantile(depths)
+        return weighted_quantile((entry for entry in depths if entry[0] >= PLASTID_DEPTH * median), 0.3) or None
