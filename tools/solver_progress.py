@@ -29,9 +29,10 @@ class _StatusLine:
         figures = (("best", progress.best), ("bound", progress.bound))
         parts = [f"{now - self._started:.0f} s", *(f"{name} {n:,.0f}" for name, n in figures if math.isfinite(n))]
         line = f"{progress.task}: {', '.join(parts)}"
+        # Set first, since Ctrl-C may come at any point after the write.
+        self._shown, self._next_draw = True, now + REDRAW_SECONDS
         sys.stderr.write(ERASE_LINE + line[: shutil.get_terminal_size().columns - 1])
         sys.stderr.flush()
-        self._shown, self._next_draw = True, now + REDRAW_SECONDS
 
     def erase(self, _record: logging.LogRecord | None = None) -> bool:
         """Also serves as a log filter, so that a message starts on a clean line."""

@@ -180,11 +180,21 @@ class Source:
             raise
 
 
+class _SmallReads(io.RawIOBase):
+    """From Python 3.12, gzip reads 128 KiB ahead, which would hide how tightly the first blocks are packed."""
+
+    def __init__(self, stream: _Readable) -> None:
+        self._stream = stream
+
+    def read(self, size: int = _BLOCK, /) -> bytes:
+        return self._stream.read(min(size, 8192))
+
+
 def _unpacker(packing: str, stream: _Lookahead) -> _Readable:
     if packing == "gzip":
         import gzip
 
-        return gzip.GzipFile(fileobj=stream, mode="rb")
+        return gzip.GzipFile(fileobj=_SmallReads(stream), mode="rb")
     if packing == "bzip2":
         import bz2
 

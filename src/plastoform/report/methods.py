@@ -120,7 +120,9 @@ def _copy_numbers(document: Document) -> str:
 def _circle(document: Document, options: dict[str, Options]) -> Iterator[str]:
     kinds = {"ir": "inverted", "dr": "direct"}.get(str(options.get(STAGE_TOOLS["repeats"], {}).get("repeats")))
     unit = f", counted in {document.scoring.unit}" if document.scoring else ""
-    proof = "" if all(solution.optimal for solution in document.solutions) else "; the search was cut short before a proof"
+    proof = (
+        "" if all(solution.optimal for solution in document.solutions) else "; the search was cut short before a proof"
+    )
     yield (
         f"Segments were ordered into the circuit with the highest score of {kinds or 'inverted and direct'}"
         f" repeats{unit} (after {SCAFFOLDING}){proof}."
