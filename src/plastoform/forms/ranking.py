@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from plastoform.copies.depth import MARGIN
-from plastoform.forms.circles import FEW_BASES, FLIP_FLOP_REPEAT, closed
+from plastoform.forms.circles import FEW_BASES, FLIP_FLOP_REPEAT, closed, differing_span
 from plastoform.forms.edits import edits
 from plastoform.forms.merit import Judge, Merit
 from plastoform.forms.moves import moves, rearranged
@@ -19,7 +19,8 @@ STEP_BUDGET = 2_500_000
 STEPS_PER_CIRCLE = 40
 """What judging a circle costs beside its steps."""
 MOST_MOVES = 3000
-MOST_COMPARED = 1500
+COMPARED_BASES = 200_000_000
+"""After aligning so many, circles count as distinct if their shapes are."""
 EDIT_COST = 2 * MARGIN
 """A change of copy numbers that costs more than this is not followed up."""
 
@@ -60,16 +61,26 @@ def rank_circles(starts: Sequence[Walk], judge: Judge, wanted: int) -> Ranking:
 def _with_siblings(leaders: list[Walk], search: "_Search", wanted: int) -> list[Walk]:
     """Circles of one shape may still differ by more than a variant, in the order or the copies of short contigs."""
     merits, circles = search.merits, search.circles
-    skeletons = {walk: search.shapes[walk][0] for walk in search.shapes}
     strongest = max((merits[walk] for walk in leaders), key=lambda merit: merit.evidence)
-    allowed = (walk for walk in skeletons if not strongest.rules_out(merits[walk]))
+    allowed = [walk for walk in search.shapes if not strongest.rules_out(merits[walk])]
     chosen: list[Walk] = []
-    families: dict[Walk, list[Walk]] = {}
-    for walk in [leaders[0], *sorted(allowed, key=lambda walk: (merits[walk].rank, walk))[:MOST_COMPARED], *leaders]:
-        family = families.setdefault(skeletons[walk], [])
-        if all(circles.distance(closed(walk), other) > FEW_BASES for other in family):
+    shapes: set[Shape] = set()
+    families: dict[Walk, list[tuple[int, Walk]]] = {}
+    budget = COMPARED_BASES
+    for walk in [leaders[0], *sorted(allowed, key=lambda walk: (merits[walk].rank, walk))]:
+        shape = search.shapes[walk]
+        if budget <= 0 and shape in shapes:
+            continue
+        family, length = families.setdefault(shape[0], []), circles.length(walk)
+        for other in (other for size, other in family if abs(size - length) <= FEW_BASES and budget > 0):
+            start, end = differing_span(closed(walk), other)
+            budget -= circles.stretch_length(closed(walk)[start - 1 : len(walk) + 2 - end])
+            if circles.distance(closed(walk), other) <= FEW_BASES:
+                break
+        else:
             chosen.append(walk)
-            family += map(closed, filter(None, (walk, circles.partner(walk))))
+            shapes.add(shape)
+            family += [(length, closed(form)) for form in filter(None, (walk, circles.partner(walk)))]
         if len(chosen) > wanted:
             break
     return chosen

@@ -19,7 +19,7 @@ from plastoform.model.scaffolding import Instance
 
 log = logging.getLogger(__name__)
 
-FIT_EFFORT = 12.0
+FIT_EFFORT = 7.0
 """About as many seconds, but the same work on every machine. Only the worst tangles use it up."""
 
 CopyMethod: TypeAlias = Literal["flow", "ratio"]
