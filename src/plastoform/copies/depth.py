@@ -7,7 +7,8 @@ import math
 from collections.abc import Mapping
 from functools import cache
 
-from plastoform.copies.facts import PLASTID_DEPTH, ContigFacts, weighted_quantile
+from plastoform.copies.facts import PLASTID_DEPTH, ContigFacts
+from plastoform.model.quantile import weighted_quantile
 
 MARGIN = 3.0
 """Evidence decides between two circles when their costs differ by more than this."""

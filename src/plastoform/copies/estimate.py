@@ -11,12 +11,12 @@ from plastoform.copies.depth import DepthModel
 from plastoform.copies.facts import ContigFacts
 from plastoform.copies.flow import MOST_COPIES, Flow, FlowProgram
 from plastoform.copies.mending import find_joins
-from plastoform.copies.neighbourhood import components, links_among, near_genes, on_circles
+from plastoform.copies.neighbourhood import components, near_genes, on_circles
 from plastoform.copies.review import LEAST_GENE_SHARE, review_circle
 from plastoform.errors import PlastoformError
 from plastoform.milp.solver import Solver
 from plastoform.model.evidence import DepthFit, GeneEvidence
-from plastoform.model.graph import Graph, GraphPath, Link, flip
+from plastoform.model.graph import Graph, GraphPath, Link, flip, links_among
 from plastoform.model.scaffolding import Instance
 
 DEPTH_TOLERANCE = 0.07

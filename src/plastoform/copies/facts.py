@@ -7,6 +7,7 @@ from functools import cached_property
 from plastoform.genes.content import PART, deepest_carriers, gene_parts, mitochondrial_contigs
 from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Graph, Link, Step, flip
+from plastoform.model.quantile import weighted_quantile
 from plastoform.model.spelling import reverse_complement
 
 RIBOSOMAL_DEPTH = 0.2
@@ -14,17 +15,6 @@ RIBOSOMAL_DEPTH = 0.2
 PLASTID_DEPTH = 0.4
 """A contig is at plastid depth from this share of the single-copy depth on."""
 SMALL_K = 50
-
-
-def weighted_quantile(values: Iterable[tuple[float, float]], share: float = 0.5) -> float:
-    """Of (value, weight) pairs."""
-    ordered = sorted(values)
-    remaining = share * sum(weight for _, weight in ordered)
-    for value, weight in ordered:
-        remaining -= weight
-        if remaining <= 0:
-            return value
-    return 0.0
 
 
 class ContigFacts:

@@ -1,10 +1,10 @@
 """The part of a graph that could be plastid."""
 
 import heapq
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from plastoform.copies.depth import DepthModel
-from plastoform.model.graph import Link, Step, contig_of, flip, successors
+from plastoform.model.graph import Link, contig_of, flip, links_by_arc, reachable
 
 LEAST_DEPTH = 0.04
 """A contig below this share of the single-copy depth is not plastid, however AT-rich."""
@@ -40,26 +40,11 @@ def _deep_enough(model: DepthModel, name: str) -> bool:
     return ratio is None or ratio >= LEAST_DEPTH
 
 
-def links_among(links: Iterable[Link], names: Collection[str]) -> list[Link]:
-    return [link for link in links if contig_of(link.source) in names and contig_of(link.target) in names]
-
-
 def on_circles(links: Sequence[Link], root: str) -> set[str]:
     """The contigs that lie on a circle with the root. Empty if the root lies on none."""
-    following = successors(link.arc for link in links)
-    ahead = _reachable(following, root + "+")
-    behind = {flip(step) for step in _reachable(following, root + "-")}
-    return {contig_of(step) for step in ahead & behind}
-
-
-def _reachable(following: Mapping[Step, Sequence[Step]], start: Step) -> set[Step]:
-    reached: set[Step] = set()
-    stack = [start]
-    while stack:
-        fresh = [step for step in following.get(stack.pop(), ()) if step not in reached]
-        reached.update(fresh)
-        stack += fresh
-    return reached
+    arcs, start = links_by_arc(links), root + "+"
+    component = reachable(arcs, start) & set(map(flip, reachable(arcs, flip(start))))
+    return set(map(contig_of, component)) if any((step, start) in arcs for step in component) else set()
 
 
 def components(names: Iterable[str], links: Iterable[Link]) -> list[set[str]]:

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Literal
 
 from plastoform.copies.depth import DepthModel
-from plastoform.copies.facts import weighted_quantile
 from plastoform.genes.content import PART
 from plastoform.model.graph import contig_of
+from plastoform.model.quantile import weighted_quantile
 from plastoform.model.result import OtherGenome, Variant
 
 LEAST_DEPTH = 0.03

@@ -10,6 +10,7 @@ from plastoform.formats.limits import MAX_MULTIPLICITY
 from plastoform.formats.values import shown
 from plastoform.model.cover import link_weight
 from plastoform.model.graph import Contig, Graph
+from plastoform.model.quantile import weighted_quantile
 
 log = logging.getLogger(__name__)
 
@@ -43,12 +44,7 @@ def _copies(contig: Contig, single_copy_depth: float) -> int:
 
 def median_depth(contigs: Mapping[str, Contig]) -> float:
     """The depth of the median base, since most bases of a genome have one copy."""
-    measured = sorted((contig.depth or 0, contig.length or 1) for contig in contigs.values())
-    remaining = sum(length for _, length in measured) / 2
-    for depth, length in measured:
-        if (remaining := remaining - length) <= 0:
-            return depth
-    return 0
+    return weighted_quantile((contig.depth or 0, contig.length or 1) for contig in contigs.values())
 
 
 def without_weak_links(graph: Graph, min_weight: float) -> Graph:

@@ -255,12 +255,6 @@ def open_source(path: str) -> Iterator[Source]:
         yield Source(name, stream)
 
 
-def open_lines(path: str) -> Iterator[str]:
-    """Every line of the input, without its ending. Iterate over it; the file closes at the end."""
-    with open_source(path) as source:
-        yield from source.lines()
-
-
 def read_bytes(path: str) -> bytes:
     """The whole input, unpacked."""
     with open_source(path) as source:

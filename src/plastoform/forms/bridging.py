@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from plastoform.forms.circles import Circles
 from plastoform.forms.short_range import ShortRange
-from plastoform.model.graph import Bridge, GraphPath, Walk, contig_of, flip, walk_arcs
+from plastoform.model.graph import Bridge, GraphPath, Walk, canonical_arc, contig_of, mirror, walk_arcs
 
 PATH_TOLERANCES = (5, 300)
 """A path is surer of the order of its contigs than of the tandem copies between them, so it counts once for each."""
@@ -38,7 +38,7 @@ def path_bridges(paths: Iterable[GraphPath], circles: Circles, copies: Mapping[s
                 distance += circles.added[previous, target]
                 if previous != source:
                     gap = distance - circles.lengths[target]
-                    bridges.add((*min((source, target), (flip(target), flip(source))), gap))
+                    bridges.add((*canonical_arc((source, target)), gap))
                 if copies.get(contig_of(target), 0) < 2:
                     break
     for source, target, gap in sorted(bridges):
@@ -58,7 +58,7 @@ class BridgeScore:
         self.bridges = known
         self.short_range = ShortRange(circles, known)
         readings = [(bridge.source, bridge.target) for bridge in known]
-        readings += [(flip(target), flip(source)) for source, target in readings]
+        readings += [mirror(arc) for arc in readings]
         self.sources = np.array([self.numbers[source] for source, _ in readings], np.int64)
         self.targets = np.array([self.numbers[target] for _, target in readings], np.int64)
         self.distances = np.array([bridge.distance for bridge in known] * 2, np.int64)

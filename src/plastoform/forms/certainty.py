@@ -31,7 +31,7 @@ def other_circles_fit(ranking: Ranking, circles: Circles) -> bool:
 
 
 def is_variant(circles: Circles, walk: Walk, best: Walk) -> bool:
-    forms = filter(None, (best, circles.partner(best)))
+    forms = circles.with_partner(best)
     return any(circles.distance(closed(walk), closed(form)) <= FEW_BASES for form in forms)
 
 
@@ -40,7 +40,7 @@ def unresolved_repeats(best: Walk, judge: Judge) -> list[UnresolvedRepeat]:
     circles, merit = judge.circles, judge(best)
     copies = Counter(map(contig_of, best))
     found: dict[Walk, UnresolvedRepeat] = {}
-    for form in filter(None, (best, circles.partner(best))):
+    for form in circles.with_partner(best):
         for cuts in islice(moves(form, circles.following), MOST_JUDGED):
             sites = [cuts] if len(cuts) < 4 else [cuts[:3], cuts[1:]]
             repeats = [_repeat(form, site, circles, copies) for site in sites]

@@ -76,6 +76,10 @@ class Circles:
         flipped = rearranged(walk, (first, second)) if length >= FLIP_FLOP_REPEAT else walk
         return None if flipped == walk else flipped
 
+    def with_partner(self, walk: Walk) -> tuple[Walk, ...]:
+        """The walk, and its flip-flop form if it has one."""
+        return (walk, partner) if (partner := self.partner(walk)) else (walk,)
+
     def skeleton(self, walk: Walk) -> Walk:
         """The steps that are long enough for their place to matter."""
         return tuple(step for step in walk if step in self._landmarks)

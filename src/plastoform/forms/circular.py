@@ -78,7 +78,7 @@ def _read_from(walk: Walk, step: str) -> Walk:
 
 
 def _with_partner(document: Document, circles: Circles, walk: Walk) -> list[Form]:
-    forms = [standard_form(document, form) for form in filter(None, (walk, circles.partner(walk)))]
+    forms = [standard_form(document, form) for form in circles.with_partner(walk)]
     first, *partners = _distinct(document, iter(flip_flop_order(document, forms)))
     flipped = "the flip-flop partner of form 1: a plant holds both, and only long reads tell them apart"
     return [replace(first, reason="fits the evidence best"), *(replace(form, reason=flipped) for form in partners)]
@@ -115,7 +115,7 @@ def _distinct(document: Document, forms: Iterator[Form]) -> Iterator[Form]:
 
 
 def _count(ranking: Ranking, circles: Circles) -> int:
-    return sum(2 if circles.partner(walk) else 1 for walk in ranking.best)
+    return sum(len(circles.with_partner(walk)) for walk in ranking.best)
 
 
 def _placed_variants(document: Document, form: Form, judge: Judge, best: Walk) -> list[Variant]:

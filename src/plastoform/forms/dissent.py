@@ -53,7 +53,7 @@ class Dissent:
                 yield walk
 
     def _explained(self, walk: Walk) -> NDArray[np.bool_]:
-        forms = filter(None, (walk, self._score.circles.partner(walk)))
+        forms = self._score.circles.with_partner(walk)
         return np.asarray(np.any([self._score.misses(form) <= NEAR_MISS for form in forms], axis=0))
 
     def _unseen(self) -> Iterator[Sighting]:

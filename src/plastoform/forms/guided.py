@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from plastoform.copies.crossings import path_crossings
 from plastoform.model.euler import euler_circuit
-from plastoform.model.graph import GraphPath, Walk, canonical_arc, contig_of, walk_arcs
+from plastoform.model.graph import GraphPath, Walk, contig_of, link_counts
 
 
 def threaded(circle: Walk, paths: Iterable[GraphPath]) -> Walk:
@@ -13,10 +13,10 @@ def threaded(circle: Walk, paths: Iterable[GraphPath]) -> Walk:
     copies = Counter(map(contig_of, circle))
     crossings = path_crossings(paths, lambda name: copies[name] == 1)
     while True:
-        links = Counter(map(canonical_arc, walk_arcs(circle, circular=True)))
+        links = link_counts(circle, circular=True)
         trails = []
         for crossing in crossings:
-            needed = Counter(map(canonical_arc, walk_arcs(crossing, circular=False)))
+            needed = link_counts(crossing, circular=False)
             if needed <= links:
                 links.subtract(needed)
                 trails.append(crossing)

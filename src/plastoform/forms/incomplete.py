@@ -50,7 +50,7 @@ def incomplete_result(
 
 def _readings(circles: Circles, walk: Walk) -> list[Walk]:
     """Both strands, of both flip-flop forms."""
-    return [reading for form in filter(None, (walk, circles.partner(walk))) for reading in (form, reverse_walk(form))]
+    return [reading for form in circles.with_partner(walk) for reading in (form, reverse_walk(form))]
 
 
 def _longest_first(document: Document, pieces: Sequence[Form]) -> list[Form]:

@@ -89,9 +89,7 @@ class Judge:
         repeats = [length for length, _, _ in self.circles.inverted_repeats(walk)]
         lengths = [length for length in repeats if length > FLIP_FLOP_REPEAT]
         # Bases that one more copy of a contig adds to a repeat are no merit.
-        gained = (
-            sum(self.model.facts.span(name) * more for name, more in difference.items() if more) if self.model else 0
-        )
+        gained = sum(self.model.facts.span(name) * more for name, more in difference.items()) if self.model else 0
         bases = sum(lengths) - (max(0, gained) if lengths else 0)
         repeat = REPEAT_BREAK * (bases / FLIP_FLOP_REPEAT - len(lengths))
         repeat += SHORT_INVERTED * sum(length for length in repeats if length <= FLIP_FLOP_REPEAT)

@@ -6,7 +6,6 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from msgspec.structs import replace
 
 from plastoform.copies.mending import is_sure
-from plastoform.copies.neighbourhood import links_among
 from plastoform.cover.search import best_cover
 from plastoform.forms.circles import FLIP_FLOP_REPEAT, Circles
 from plastoform.forms.moves import inverted_runs
@@ -14,12 +13,24 @@ from plastoform.linearize.scaffolds import cut_walks, linearize
 from plastoform.milp.solver import Solver
 from plastoform.model.cover import Scaffold
 from plastoform.model.document import Document
-from plastoform.model.graph import Arc, Graph, Link, Step, Walk, canonical_arc, contig_of, flip, reverse_walk, walk_arcs
+from plastoform.model.graph import (
+    Arc,
+    Graph,
+    Link,
+    Step,
+    Walk,
+    canonical_arc,
+    contig_of,
+    flip,
+    links_among,
+    reverse_walk,
+    walk_arcs,
+)
 
 
 def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], solver: Solver) -> list[Walk]:
     """Cover the kept contigs by paths of forced links, then cut wherever a repeat could be read in two ways."""
-    copies = {name: count for name, count in (document.instance.multiplicities or {}).items() if count}
+    copies = document.instance.copies()
     links = links_among(document.used_links(), copies)
     ways = _ways_out([*links, *_side_links(document.graph.links, copies, could_be_plastid)])
     # More links than copies at an end cannot all be true.
@@ -61,7 +72,7 @@ def _without_contained(walks: Sequence[Walk]) -> list[Walk]:
 
 def dead_ends(document: Document) -> list[Step]:
     """The ends of kept contigs from which no link leads to another kept one."""
-    kept = {name for name, count in (document.instance.multiplicities or {}).items() if count}
+    kept = document.instance.copies()
     ways = _ways_out(links_among(document.used_links(), kept))
     return [name + strand for name in sorted(kept) for strand in "+-" if not ways[name + strand]]
 

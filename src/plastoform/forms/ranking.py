@@ -31,7 +31,7 @@ Shape: TypeAlias = tuple[Walk, int]
 @dataclass(frozen=True)
 class Ranking:
     best: list[Walk]
-    """One circle of each shape that the evidence allows, best first."""
+    """The distinct circles that the evidence allows, best first."""
     merits: dict[Walk, Merit]
     """Of every circle that the search met."""
     finished: bool
@@ -51,23 +51,21 @@ def rank_circles(starts: Sequence[Walk], judge: Judge, wanted: int) -> Ranking:
             if sum(search.merits[other].rank < rank for other in search.leading & search.expanded) >= wanted:
                 break
             search.expand(walk)
-    ranked = sorted(search.leading, key=lambda walk: (search.merits[walk].rank, walk))
-    strongest = max((search.merits[walk] for walk in ranked), key=lambda merit: merit.evidence)
-    best = [walk for walk in ranked if not strongest.rules_out(search.merits[walk])]
-    best = _with_siblings(best, search, wanted)
+    best = _allowed_circles(search, wanted)
     return Ranking(best, search.merits, best[0] in search.expanded, search.leading <= search.expanded)
 
 
-def _with_siblings(leaders: list[Walk], search: "_Search", wanted: int) -> list[Walk]:
+def _allowed_circles(search: "_Search", wanted: int) -> list[Walk]:
     """Circles of one shape may still differ by more than a variant, in the order or the copies of short contigs."""
     merits, circles = search.merits, search.circles
-    strongest = max((merits[walk] for walk in leaders), key=lambda merit: merit.evidence)
+    strongest = max((merits[walk] for walk in search.leading), key=lambda merit: merit.evidence)
     allowed = [walk for walk in search.shapes if not strongest.rules_out(merits[walk])]
+    allowed.sort(key=lambda walk: (merits[walk].rank, walk))
     chosen: list[Walk] = []
     shapes: set[Shape] = set()
     families: dict[Walk, list[tuple[int, Walk]]] = {}
     budget = COMPARED_BASES
-    for walk in [leaders[0], *sorted(allowed, key=lambda walk: (merits[walk].rank, walk))]:
+    for walk in [next(walk for walk in allowed if walk in search.leading), *allowed]:
         shape = search.shapes[walk]
         if budget <= 0 and shape in shapes:
             continue
@@ -80,7 +78,7 @@ def _with_siblings(leaders: list[Walk], search: "_Search", wanted: int) -> list[
         else:
             chosen.append(walk)
             shapes.add(shape)
-            family += [(length, closed(form)) for form in filter(None, (walk, circles.partner(walk)))]
+            family += [(length, closed(form)) for form in circles.with_partner(walk)]
         if len(chosen) > wanted:
             break
     return chosen
@@ -109,7 +107,7 @@ class _Search:
         self.evidence = max(self.evidence, merit.evidence)
         if merit.depth < -EDIT_COST and merit.evidence < self.evidence - EDIT_COST:
             return
-        skeleton = min(self.circles.skeleton(form) for form in (walk, self.circles.partner(walk) or walk))
+        skeleton = min(self.circles.skeleton(form) for form in self.circles.with_partner(walk))
         shape = self.shapes[walk] = skeleton, round((self.circles.length(walk) - self.length) / FEW_BASES)
         leader = self.leaders.get(shape)
         if leader is None or _outranks(merit, self.merits[leader]):
@@ -160,7 +158,7 @@ class _Search:
                 if (difference := edit.difference(walk)) and model.change(copies, difference) <= EDIT_COST:
                     yield edit.applied(walk)
         # A flip turns the direct repeats between the two single copies into inverted ones, which opens other moves.
-        for form in filter(None, (walk, self.circles.partner(walk))):
+        for form in self.circles.with_partner(walk):
             for cuts in islice(moves(form, following), MOST_MOVES):
                 yield (moved := rearranged(form, cuts))
                 if model and (guided := self.judge.passages.threaded(moved)) != moved:

@@ -1,6 +1,5 @@
 """The paper's regions and forms, from the pairs of a solution alone. They need no sequence."""
 
-from collections import Counter
 from collections.abc import Container
 from dataclasses import dataclass
 from typing import Literal
@@ -9,9 +8,9 @@ from plastoform.forms.moves import moves, rearranged
 from plastoform.model.graph import (
     Arc,
     Walk,
-    canonical_arc,
     contig_of,
     is_forward,
+    link_counts,
     reverse_walk,
     successors,
     walk_arcs,
@@ -79,7 +78,7 @@ def solution_forms(solution: Solution, limit: int | None = None, arcs: Container
     Twins need not have the same links. Give `arcs` to leave out the circles that would need a missing one.
     """
     regions = region_map(solution)
-    links = _link_counts(regions.circuit)
+    links = link_counts(regions.circuit, circular=True)
     following = successors(links)
     shift = regions.stretches[0].index(solution.walk[0])
     forms = {solution.walk: None}
@@ -89,7 +88,7 @@ def solution_forms(solution: Solution, limit: int | None = None, arcs: Container
         for cuts in moves(circuit, following):
             if limit is not None and len(forms) >= limit:
                 return list(forms)
-            if (moved := rearranged(circuit, cuts)) not in seen and _link_counts(moved) == links:
+            if (moved := rearranged(circuit, cuts)) not in seen and link_counts(moved, circular=True) == links:
                 seen.add(moved)
                 queue.append((moved, rearranged(order, cuts)))
                 walk = _expand(regions, queue[-1][1])
@@ -101,7 +100,3 @@ def solution_forms(solution: Solution, limit: int | None = None, arcs: Container
 def _expand(regions: RegionMap, order: Walk) -> Walk:
     parts = ((regions.stretches[int(contig_of(step))], is_forward(step)) for step in order)
     return tuple(step for part, forward in parts for step in (part if forward else reverse_walk(part)))
-
-
-def _link_counts(circuit: Walk) -> Counter[Arc]:
-    return Counter(map(canonical_arc, walk_arcs(circuit, circular=True)))

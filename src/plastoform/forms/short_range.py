@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from plastoform.forms.circles import Circles, closed
-from plastoform.model.graph import Arc, Bridge, Step, Walk, flip, reverse_walk
+from plastoform.model.graph import Arc, Bridge, Step, Walk, mirror, reverse_walk
 from plastoform.support.touches import EXACT_TOLERANCE
 
 SURE_READS = 12
@@ -66,7 +66,7 @@ class ShortRange:
 
 
 def readings(bridge: Bridge) -> set[Arc]:
-    return {(bridge.source, bridge.target), (flip(bridge.target), flip(bridge.source))}
+    return {(bridge.source, bridge.target), mirror((bridge.source, bridge.target))}
 
 
 def looking_back(circles: Circles, steps: Walk, end: int, farthest: int) -> Iterator[tuple[Step, int]]:

@@ -6,7 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from plastoform.model.evidence import DepthFit, GeneEvidence
-from plastoform.model.graph import Bridge, Graph, Link, contig_of, links_by_arc
+from plastoform.model.graph import Bridge, Graph, Link, links_among, links_by_arc
 from plastoform.model.result import Form, Outcome, ReadSupport
 from plastoform.model.scaffolding import Instance, Problem, Scoring, Solution
 from plastoform.version import __version__
@@ -57,22 +57,18 @@ class Document(Struct, frozen=True, kw_only=True):
         """The document marked as made by that stage's tool."""
         return replace(self, stage=stage, history=(*self.history, tool_run(STAGE_TOOLS[stage], options)))
 
+    def without_forms(self) -> "Document":
+        """Forms made from earlier solutions would not fit new ones."""
+        return replace(self, outcome=None, forms=(), support=None)
+
     def used_contigs(self) -> set[str]:
         """The contigs that a form may hold."""
-        copies = self.instance.multiplicities or {}
-        return {name for name, count in copies.items() if count}.union(self.fit.considered if self.fit else ())
+        return set(self.instance.copies()).union(self.fit.considered if self.fit else ())
 
     def used_links(self) -> list[Link]:
         """The links that a form may follow. A join comes after the graph's link that it replaces."""
-        names = self.used_contigs()
-        return [
-            link
-            for link in (
-                *(link for link in self.graph.links if link.gap is None),
-                *(self.fit.joins if self.fit else ()),
-            )
-            if contig_of(link.source) in names and contig_of(link.target) in names
-        ]
+        touching = (link for link in self.graph.links if link.gap is None)
+        return links_among((*touching, *(self.fit.joins if self.fit else ())), self.used_contigs())
 
     def plastid_part(self) -> "Document":
         """The document without the contigs that no form can hold. On a large graph, lay forms out on this."""
@@ -82,11 +78,11 @@ class Document(Struct, frozen=True, kw_only=True):
         return replace(self, graph=graph, genes=genes)
 
     def problem(self) -> Problem:
-        copies = {name: count for name, count in (self.instance.multiplicities or {}).items() if count}
+        copies = self.instance.copies()
         lengths = {name: length for name in copies if (length := self.graph.contigs[name].length) is not None}
         return Problem(
             multiplicities=copies,
-            arcs=frozenset(arc for arc in links_by_arc(self.used_links()) if all(step[:-1] in copies for step in arc)),
+            arcs=frozenset(links_by_arc(links_among(self.used_links(), copies))),
             starters=tuple(name for name in self.instance.starters if name in copies),
             weights={name: self.instance.weights.get(name, 0.0) for name in copies},
             lengths=lengths if len(lengths) == len(copies) else {},

@@ -1,7 +1,8 @@
 """The assembly graph: contigs, links between their strands, and the paths that the assembler stated."""
 
-from collections.abc import Iterable, Sequence
-from typing import Annotated, Literal, TypeAlias
+from collections import Counter
+from collections.abc import Container, Iterable, Sequence
+from typing import Annotated, Literal, TypeAlias, TypeVar
 
 from msgspec import Meta, Struct
 
@@ -11,6 +12,7 @@ Walk: TypeAlias = tuple[Step, ...]
 Arc: TypeAlias = tuple[Step, Step]
 Count: TypeAlias = Annotated[int, Meta(ge=0)]
 Amount: TypeAlias = Annotated[float, Meta(ge=0)]
+Vertex = TypeVar("Vertex")
 
 
 def flip(step: Step) -> Step:
@@ -42,6 +44,11 @@ def canonical_arc(arc: Arc) -> Arc:
 def walk_arcs(walk: Sequence[Step], *, circular: bool) -> list[Arc]:
     following = [*walk[1:], *walk[:1]] if circular else walk[1:]
     return list(zip(walk, following, strict=False))
+
+
+def link_counts(walk: Sequence[Step], *, circular: bool) -> Counter[Arc]:
+    """How often the walk crosses each link, in either direction."""
+    return Counter(map(canonical_arc, walk_arcs(walk, circular=circular)))
 
 
 class Contig(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -123,3 +130,20 @@ def successors(arcs: Iterable[Arc]) -> dict[Step, list[Step]]:
     for source, target in sorted({reading for arc in arcs for reading in (arc, mirror(arc))}):
         following.setdefault(source, []).append(target)
     return following
+
+
+def links_among(links: Iterable[Link], names: Container[str]) -> list[Link]:
+    return [link for link in links if contig_of(link.source) in names and contig_of(link.target) in names]
+
+
+def reachable(arcs: Iterable[tuple[Vertex, Vertex]], start: Vertex) -> set[Vertex]:
+    """The start, and all that the arcs lead to from there."""
+    following: dict[Vertex, list[Vertex]] = {}
+    for source, target in arcs:
+        following.setdefault(source, []).append(target)
+    seen, pending = {start}, [start]
+    while pending:
+        fresh = [step for step in following.get(pending.pop(), ()) if step not in seen]
+        seen.update(fresh)
+        pending += fresh
+    return seen

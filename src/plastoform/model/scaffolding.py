@@ -26,6 +26,10 @@ class Instance(Struct, frozen=True):
     """Whether a circuit must use every copy, as it must when the copies were fitted to the depths."""
     starter_forced: bool = False
 
+    def copies(self) -> dict[str, int]:
+        """The multiplicities of the contigs that have a copy."""
+        return {name: count for name, count in (self.multiplicities or {}).items() if count}
+
 
 class Scoring(Struct, frozen=True):
     """How repeats are counted."""

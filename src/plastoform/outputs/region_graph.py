@@ -13,10 +13,9 @@ from plastoform.model.graph import (
     GraphPath,
     Link,
     Step,
-    canonical_arc,
     contig_of,
+    link_counts,
     links_by_arc,
-    walk_arcs,
 )
 from plastoform.model.layout import form_sequence
 from plastoform.model.result import Form
@@ -87,7 +86,7 @@ def _walk_regions(document: Document) -> Graph:
 
 
 def _circle_graph(contigs: dict[str, Contig], walk: Sequence[Step], name: str, overlap: int = 0) -> Graph:
-    arcs = sorted(set(map(canonical_arc, walk_arcs(walk, circular=True))))
+    arcs = sorted(link_counts(walk, circular=True))
     return Graph(contigs, tuple(Link(*arc, overlap, overlap) for arc in arcs), (GraphPath(name, tuple(walk)),))
 
 

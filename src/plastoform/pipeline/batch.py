@@ -57,13 +57,13 @@ def name_samples(paths: Sequence[str], folder: Path) -> list[Sample]:
     samples = []
     # Some file systems ignore case.
     taken = {TABLE, FASTA}
-    for path, wanted in zip(paths, names, strict=True):
-        name, suffix, number = wanted, "", 1
-        while (file_name(wanted) + suffix).casefold() in taken:
+    for path, name in zip(paths, names, strict=True):
+        stem, suffix, number = file_name(name), "", 1
+        while (stem + suffix).casefold() in taken:
             number += 1
             suffix = f"_{number}"
-        taken.add((file_name(name) + suffix).casefold())
-        samples.append(Sample(name + suffix, path, folder / (file_name(name) + suffix)))
+        taken.add((stem + suffix).casefold())
+        samples.append(Sample(name + suffix, path, folder / (stem + suffix)))
     return samples
 
 

@@ -57,7 +57,7 @@ def find_forms(
 def _without_result(document: Document) -> Document:
     fit = document.fit
     fit = fit and replace(fit, joins=tuple(join for join in fit.joins if join.origin != "reference"))
-    return replace(document, fit=fit, outcome=None, forms=(), support=None)
+    return replace(document.without_forms(), fit=fit)
 
 
 def _depth_model(document: Document) -> DepthModel | None:

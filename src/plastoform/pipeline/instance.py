@@ -53,7 +53,7 @@ def estimate_multiplicities(document: Document, *, solver: Solver, method: CopyM
     """Give each contig a copy number. The multiplicities of an instance from tables are kept."""
     solver.check()
     options: Options = {"method": method, "solver": solver.name}
-    document = replace(document, scoring=None, solutions=(), outcome=None, forms=(), support=None)
+    document = replace(document.without_forms(), scoring=None, solutions=())
     if document.genes is None:
         log.info("the instance has no depths or genes, so its own multiplicities are kept")
         return document.at_stage("multiplicities", options)

@@ -41,7 +41,7 @@ def scaffold_repeats(
     scoring = Scoring(_score_unit(document, score), stacking, _canonical_twins(document, twins))
     if scoring.twins and formulation == "paper":
         raise PlastoformError("the paper's program has no twins; drop --twins or --formulation paper")
-    document = replace(_without_forms(document), scoring=scoring, solutions=())
+    document = replace(document.without_forms(), scoring=scoring, solutions=())
     if not (document.instance.exact and document.fit and not document.fit.circuit):
         solutions = solve_repeats(
             document.problem(), solver.with_effort(effort), repeats=repeats, formulation=formulation
@@ -55,7 +55,7 @@ def scaffold_repeats(
 def scaffold_single_copies(document: Document, *, solver: Solver, effort: float | None = None) -> Document:
     """Give each solution the heaviest walk that keeps its repeat scores."""
     solver.check()
-    document = _without_forms(document)
+    document = document.without_forms()
     verify_document(document)
     effort = effort or _default_effort(document)
     solutions = solve_single_copies(document.problem(), document.solutions, solver.with_effort(effort))
@@ -73,14 +73,8 @@ def verify_document(document: Document) -> None:
     reject(document_violations(document))
 
 
-def _without_forms(document: Document) -> Document:
-    """Forms made from earlier solutions would not fit the new ones."""
-    return replace(document, outcome=None, forms=(), support=None)
-
-
 def _score_unit(document: Document, score: Literal["contigs", "bases"] | None) -> Literal["contigs", "bases"]:
-    copies = document.instance.multiplicities or {}
-    used = [name for name, count in copies.items() if count] or document.graph.contigs
+    used = document.instance.copies() or document.graph.contigs
     unmeasured = sorted(name for name in used if document.graph.contigs[name].length is None)
     if score == "bases" and unmeasured:
         raise PlastoformError(

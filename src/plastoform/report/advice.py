@@ -6,6 +6,7 @@ from plastoform.model.document import Document
 from plastoform.model.layout import form_joins
 from plastoform.model.phrases import counted
 from plastoform.model.result import Outcome
+from plastoform.outputs.sequences import has_sequences
 
 LONGEST_INSERT = 500
 """Ordinary pairs span no more than about this."""
@@ -89,7 +90,7 @@ def _steps_for_tables(document: Document, outcome: Outcome) -> Iterator[str]:
         yield "Check the tables for missing links and for multiplicities that are too low."
     elif outcome.status == "ambiguous":
         yield "Compare the forms below. The tables alone cannot choose among them."
-    if any(document.graph.contigs[name].sequence is None for name in document.used_contigs()):
+    if not has_sequences(document):
         yield "To get the forms as sequences, give the contigs to `gfa-to-instance --sequences FASTA`."
     else:
         yield "`region-forms` writes the forms as FASTA."

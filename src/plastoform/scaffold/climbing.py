@@ -1,11 +1,11 @@
 """Local search for a good circuit in a tangle, where the exact search would take too long to find one."""
 
 import random
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from plastoform.milp.solver import Solver
-from plastoform.model.graph import Arc, Step, Walk, canonical_arc, contig_of, walk_arcs
+from plastoform.model.graph import Arc, Step, Walk, contig_of
 from plastoform.model.scaffolding import Pair
 from plastoform.scaffold.blocks import Blocks
 from plastoform.scaffold.doubling import doubled_circuit
@@ -19,10 +19,6 @@ FRESH_START_INTERVAL = 3
 START_EFFORT = 4e-5
 MOVE_EFFORT = 2.5e-7
 """The prices of a climb's start and end for each step of the walk, and of a move for each piece."""
-
-
-def crossings_of(walk: Walk) -> Counter[Arc]:
-    return Counter(map(canonical_arc, walk_arcs(walk, circular=True)))
 
 
 def climbs(

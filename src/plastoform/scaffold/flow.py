@@ -9,9 +9,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from plastoform.milp.solver import Solver
-from plastoform.model.graph import Arc, Walk, contig_of
+from plastoform.model.graph import Arc, Walk, contig_of, link_counts
 from plastoform.model.scaffolding import RepeatKind
-from plastoform.scaffold.climbing import climbs, crossings_of
+from plastoform.scaffold.climbing import climbs
 from plastoform.scaffold.network import Network, build_network
 from plastoform.scaffold.relaxation import Relaxation
 from plastoform.scaffold.scores import KINDS, Circuit, Goal, Result, Scorer
@@ -41,9 +41,10 @@ def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) 
     if network is None or len(network.copies) <= QUICK_SEARCH_UNITS:
         return "ir"
     if network.exact and fallback:
+        crossings = link_counts(fallback, circular=True)
 
         def height(kind: RepeatKind) -> int:
-            found = next(climbs(scorer, fallback[0], Goal(kind, {}), solver, crossings_of(fallback), None), None)
+            found = next(climbs(scorer, fallback[0], Goal(kind, {}), solver, crossings, None), None)
             return found.scores[kind] if found else 0
 
         return max(KINDS, key=height)
@@ -92,7 +93,7 @@ class _Run:
                 self.bound = self.need - 1
         elif network.exact and self._known and self._known.scores[self._goal.level] + 1 == self.need:
             # Any circuit has nearly the right link counts, and in a tangle the relaxation may use up the time.
-            self._climb(crossings_of(self._known.walk))
+            self._climb(link_counts(self._known.walk, circular=True))
             # A floor makes the relaxation a knapsack problem, but prunes the search.
             if self._is_open and any(self._goal.floors.values()) and self._search(network, budget=SHORT_SEARCH_STATES):
                 self.bound = self.need - 1
@@ -108,7 +109,7 @@ class _Run:
             if counts.bound < self.bound:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
             if self._network.exact and self._known and self._is_open and self._is_large:
-                self._climb(crossings_of(self._known.walk))
+                self._climb(link_counts(self._known.walk, circular=True))
             if not share.remaining() and not counts.connected:
                 self._salvage(counts.crossings)
             if counts.crossings is None:

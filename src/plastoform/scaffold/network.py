@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 from plastoform.model.graph import (
     Arc,
@@ -18,6 +18,7 @@ from plastoform.model.graph import (
     contig_of,
     flip,
     mirror,
+    reachable,
     reverse_walk,
     successors,
     walk_arcs,
@@ -26,7 +27,6 @@ from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffold.scores import Circuit, Pairing, Scorer
 
 Node: TypeAlias = int
-Vertex = TypeVar("Vertex")
 Limits: TypeAlias = Mapping[Arc, int]
 """The most times that a circuit may cross each link, by its canonical arc. A link left out has no limit."""
 
@@ -85,7 +85,7 @@ class Network:
     def contig_crossings(self, crossings: Sequence[int]) -> Counter[Arc]:
         """The crossings of each link between contigs, those inside the chains too, that hang on the starter."""
         crossed = [arc for arc, link in self.arcs.items() if crossings[link]]
-        units = _reachable([(one // 2, other // 2) for arc in crossed for one, other in (arc, arc[::-1])], 0)
+        units = reachable([(one // 2, other // 2) for arc in crossed for one, other in (arc, arc[::-1])], 0)
         links = sorted({self.arcs[arc] for arc in crossed if arc[0] // 2 in units})
         counts = Counter({self.links[link]: crossings[link] for link in links})
         ends: Counter[str] = Counter()
@@ -135,20 +135,8 @@ def build_network(scorer: Scorer, starter: str, limits: Limits | None = None) ->
 def _arcs_on_circuits(arcs: Iterable[Arc], start: Step) -> set[Arc]:
     """The arcs of the start's strongly connected component, once its other strand is taken out."""
     usable = [arc for arc in arcs if flip(start) not in arc]
-    component = _reachable(usable, start) & _reachable([(target, source) for source, target in usable], start)
+    component = reachable(usable, start) & reachable([(target, source) for source, target in usable], start)
     return {arc for arc in usable if arc[0] in component and arc[1] in component}
-
-
-def _reachable(arcs: Iterable[tuple[Vertex, Vertex]], start: Vertex) -> set[Vertex]:
-    following: dict[Vertex, list[Vertex]] = {}
-    for source, target in arcs:
-        following.setdefault(source, []).append(target)
-    seen, pending = {start}, [start]
-    while pending:
-        fresh = [step for step in following.get(pending.pop(), ()) if step not in seen]
-        seen.update(fresh)
-        pending += fresh
-    return seen
 
 
 def _chains(arcs: set[Arc], starter: str, twinned: set[str]) -> list[Walk]:
