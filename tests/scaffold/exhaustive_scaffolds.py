@@ -26,7 +26,7 @@ def planted(walk, **rest):
 
 
 def tangle(seed, *, exact):
-    """A circuit of 300 steps over 80 contigs in random order, far too hard to prove optimal."""
+    """A circuit of 300 steps over 80 contigs in random order. If it is exact, no proof comes near its bound."""
     rng = random.Random(seed)
     walk = ("0+", *(f"{rng.randint(1, 80)}{rng.choice('+-')}" for _ in range(299)))
     return planted(walk, exact=exact, hint=walk if exact else ())

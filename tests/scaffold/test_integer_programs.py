@@ -5,7 +5,6 @@ import os
 import random
 import shutil
 import subprocess
-import sys
 import tempfile
 import time
 from itertools import product
@@ -131,12 +130,17 @@ def test_a_solver_that_fails_gives_one_line(fake_cbc):
 
 @pytest.mark.skipif(not shutil.which("ps"), reason="needs ps")
 def test_a_solver_that_ignores_its_limit_is_ended_and_leaves_no_files(fake_cbc, tmp_path):
-    fake_cbc(f"echo $$ > {tmp_path}/id; exec {sys.executable} -c 'import time; time.sleep(600)'")
+    fake_cbc(f"echo $$ > {tmp_path}/new; mv {tmp_path}/new {tmp_path}/id; exec sleep 600")
     limit = 1
     while not (tmp_path / "id").exists():
         assert Solver("cbc", time_limit=limit).solve(hard_program()).status == "stopped"
         limit *= 2
-    time.sleep(0.1)
-    state = subprocess.run(["ps", "-o", "stat=", "-p", (tmp_path / "id").read_text().strip()], capture_output=True)
-    assert state.stdout.strip()[:1] in (b"", b"Z")
+    # The kill is sent, but the system may take a moment to carry it out.
+    command = ["ps", "-o", "stat=", "-p", (tmp_path / "id").read_text().strip()]
+    for _ in range(600):
+        if subprocess.run(command, capture_output=True).stdout.strip()[:1] in (b"", b"Z"):
+            break
+        time.sleep(0.1)
+    else:
+        pytest.fail("the solver is still running")
     assert not list((tmp_path / "scratch").iterdir())

@@ -70,6 +70,21 @@ def test_whatever_the_limit_scores_and_bounds_enclose_the_optimum():
     assert min(proofs[True], proofs[False]) > 100
 
 
+@pytest.mark.usefixtures("by_relaxation")
+def test_the_bounds_leave_room_for_a_win_of_the_other_order():
+    overtaken = 0
+    for seed, effort in product(range(150), (1e-4, 3e-4, 1e-3, 3e-3)):
+        if not (best := expected(seed)[0]):
+            continue
+        found = solve_repeats(random_problem(seed), Solver().with_effort(effort))
+        for architecture, *scores in best:
+            kind = "dr" if architecture.startswith("dr") else "ir"
+            score = scores[kind == "dr"]
+            assert score <= max(solution.bounds[kind] for solution in found), seed
+            overtaken += all(not one.architecture.startswith(kind) and one.scores[kind] < score for one in found)
+    assert overtaken > 10
+
+
 def test_the_papers_program_finds_the_optimum():
     for seed in range(40):
         problem = random_problem(seed, steps=6, twins=False)

@@ -22,6 +22,8 @@ from plastoform_tools import gfa_to_instance, region_forms, scaffold_repeats, sc
 
 DATA = Path(__file__).parents[2] / "test-data" / "scaffold"
 COMMAND = [sys.executable, "-c", "import sys; from plastoform_tools.scaffold_repeats import main; sys.exit(main())"]
+BEST_DIRECT = 257
+"""Of tangle 0 with copies to spare: a verified circuit reaches it, and the counts of the copies allow no more."""
 
 
 @pytest.fixture
@@ -168,17 +170,28 @@ def test_scaffold_sc_names_the_tool_to_run_first(tables, capsys):
     assert "run scaffold-repeats first" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("exact", [False, True])
+@pytest.mark.parametrize(("exact", "seconds"), [(False, 1e-9), (True, 1e-9), (True, 0.4)])
 @pytest.mark.parametrize(
     "options", [[], ["--solver", "cbc"], ["--formulation", "paper"], ["--formulation", "paper", "--solver", "cbc"]]
 )
-def test_a_limit_hit_gives_a_circuit_and_its_bound(saved, step, options, exact):
+def test_a_limit_hit_gives_a_circuit_and_its_bound(saved, step, options, exact, seconds):
+    """No speed of the machine changes the outcome: either no time is given, or the proof is out of all reach."""
     solver_or_skip("cbc" if "cbc" in options else "highs")
-    solved = step(scaffold_repeats, saved(tangle(0, exact=exact)), "--time-limit", 0.4, *options)
-    for document in solved, step(scaffold_sc, solved, "--time-limit", 0.1):
+    solved = step(scaffold_repeats, saved(tangle(0, exact=exact)), "--time-limit", seconds, *options)
+    for document in solved, step(scaffold_sc, solved, "--time-limit", seconds / 4):
         found = json.loads(step(verify_solution, document).read_text())["solutions"][0]
         assert found["optimal"] is False
         assert any(found["scores"][kind] < found["bounds"][kind] for kind in ("ir", "dr"))
+
+
+@pytest.mark.parametrize("options", [[], ["--solver", "cbc"]])
+def test_a_limit_hit_inside_the_solver_is_optimal_only_if_the_bounds_are_met(saved, step, options):
+    """With copies to spare, a lucky run may meet a bound, so only what holds for every run is asked."""
+    solver_or_skip("cbc" if "cbc" in options else "highs")
+    solved = step(scaffold_repeats, saved(tangle(0, exact=False)), "--repeats=dr", "--time-limit", 0.4, *options)
+    (found,) = json.loads(step(verify_solution, solved).read_text())["solutions"]
+    assert found["scores"]["dr"] <= BEST_DIRECT <= found["bounds"]["dr"]
+    assert found["optimal"] == (found["scores"] == found["bounds"])
 
 
 def test_an_effort_limit_gives_the_same_bytes_whatever_the_hash_seed_and_order(saved, tmp_path):

@@ -113,8 +113,12 @@ def _log_solutions(solutions: Sequence[Solution], scoring: Scoring, limit: str) 
         log.info("no circuit passes through the starter")
     for solution in solutions:
         scores, bounds = solution.scores, solution.bounds
-        unproved = f"not proved best within {limit}, with bounds {bounds['ir']} and {bounds['dr']}"
-        proof = "proved best" if solution.optimal else unproved
+        if solution.optimal:
+            proof = "proved best"
+        elif scores == bounds:
+            proof = f"not proved best within {limit}, as the other order of the kinds might do as well"
+        else:
+            proof = f"not proved best within {limit}, with bounds {bounds['ir']} and {bounds['dr']}"
         log.info(
             "%s: inverted repeats score %d and direct repeats %d, counting %s; %s",
             *(solution.architecture, scores["ir"], scores["dr"], scoring.unit, proof),

@@ -61,10 +61,11 @@ def solve_repeats(
         second = KINDS[standing.first_kind == "ir"]
         finished.append(levels.advance(standing, second, solver.share(1 / (len(contenders) - index))))
     winners = _best(finished)
-    losers = [order for order in (*finished, *orders) if all(order.first_kind != won.first_kind for won in winners)]
+    won = {winner.first_kind for winner in winners}
+    loser = next((order for order in (*finished, *orders) if order.first_kind not in won), None)
     if not any(winners[0].vector):
         winners = winners[:1]
-    return tuple(winner.against(losers[:1]).solution(problem) for winner in winners)
+    return tuple(winner.against(loser).solution(problem) for winner in winners)
 
 
 def solve_single_copies(

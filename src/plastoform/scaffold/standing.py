@@ -1,7 +1,6 @@
 """How far one order of the problems has come, and the solution that this amounts to."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from plastoform.model.graph import contig_of
@@ -49,10 +48,12 @@ class Standing:
     def advanced(self, circuit: Circuit, level: Level, bound: int) -> "Standing":
         return replace(self, circuit=circuit, bounds={**self.bounds, level: bound})
 
-    def against(self, losers: Sequence["Standing"]) -> "Standing":
-        """A win counts as proved only if the loser's bounds fall short too."""
-        beaten = all(tuple(loser.bounds.values()) < self.vector[: len(loser.bounds)] for loser in losers)
-        return replace(self, contested=not beaten)
+    def against(self, loser: "Standing | None") -> "Standing":
+        """A win counts as proved only if the loser's bounds fall short too. If not, they leave room for it to win."""
+        if loser is None or tuple(loser.bounds.values()) < self.vector[: len(loser.bounds)]:
+            return self
+        kind = loser.first_kind
+        return replace(self, bounds={**self.bounds, kind: max(self.bounds[kind], loser.bounds[kind])}, contested=True)
 
     def solution(self, problem: Problem) -> Solution:
         circuit = self.circuit
