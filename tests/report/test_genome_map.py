@@ -8,12 +8,15 @@ import pytest
 from msgspec.structs import replace
 
 from plastoform.model.evidence import GeneHit
+from plastoform.model.graph import Contig, Graph, Link, walk_arcs
 from plastoform.model.layout import form_sequence
-from plastoform.model.result import UnresolvedRepeat
+from plastoform.model.result import Form, UnresolvedRepeat
+from plastoform.model.scaffolding import Instance
 from plastoform.model.spelling import reverse_complement
 from plastoform.report import colours
 from plastoform.report.comparison import block_name, compare_forms
 from plastoform.report.gene_ring import LABEL_RADIUS
+from plastoform.report.genes import shown_genes
 from plastoform.report.genome_map import genome_map
 from plastoform.report.inner_rings import DEPTH_RING, GC_RING
 from plastoform.report.junctions import find_junctions
@@ -49,6 +52,20 @@ def test_regions_take_their_share_of_the_circle(complete):
     inverted = bands["IRb  26,264 bp"]
     assert (inverted.start, inverted.end) == pytest.approx((360 * 84170 / 154478, 360 * 110434 / 154478))
     assert bands["IRa  26,264 bp"].end == pytest.approx(360)
+
+
+def test_two_copies_of_one_match_are_not_drawn_as_one_stretch(complete):
+    contigs = {name: Contig(size, "A" * size) for name, size in {"a": 4000, "repeat": 100, "b": 900}.items()}
+    walk = ("a+", "repeat+", "b+", "repeat+")
+    document = replace(
+        complete,
+        graph=Graph(contigs, tuple(Link(*arc) for arc in walk_arcs(walk, circular=True))),
+        instance=Instance({}, ("a",), {"a": 1, "repeat": 2, "b": 1}),
+        fit=None,
+        genes=replace(complete.genes, hits=(GeneHit("repeat", 10, 70, True, "psaA", 0, 60, 1.0),)),
+    )
+    (gene,) = shown_genes(document, Form("form1", True, 5100, walk))
+    assert gene.parts == ((4010, 4070), (5010, 5070))
 
 
 def test_genes_have_their_strand_exons_and_plain_names(complete):

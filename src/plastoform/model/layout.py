@@ -41,8 +41,8 @@ def hits_by_contig(document: Document) -> dict[str, list[GeneHit]]:
     return hits
 
 
-def form_genes(document: Document, form: Form) -> list[PlacedGene]:
-    """The genes on a form, by start, with the exons and pieces of each copy joined."""
+def form_matches(document: Document, form: Form) -> list[PlacedGene]:
+    """Each copy of each match to a gene on a form, by start."""
     hits = hits_by_contig(document)
     matches = []
     for place in form_placements(document, form):
@@ -52,9 +52,14 @@ def form_genes(document: Document, form: Form) -> list[PlacedGene]:
             start = start % form.length if form.circular else start
             end = start + hit.end - hit.start
             matches.append(PlacedGene(hit.gene, start, end, hit.forward == forward, hit.gene_start, hit.gene_end))
+    return sorted(matches, key=lambda match: (match.start, match.end, match.name))
+
+
+def form_genes(document: Document, form: Form) -> list[PlacedGene]:
+    """The genes on a form, by start, with the exons and pieces of each copy joined."""
     genes: list[PlacedGene] = []
     latest: dict[tuple[str, bool], int] = {}
-    for match in sorted(matches, key=lambda match: (match.start, match.end, match.name)):
+    for match in form_matches(document, form):
         index = latest.get((match.name, match.forward))
         if index is None or match.start - genes[index].end > LONGEST_INTRON:
             latest[match.name, match.forward] = len(genes)

@@ -4,11 +4,9 @@ import re
 from bisect import bisect_left
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from plastoform.model.document import Document
-from plastoform.model.evidence import GeneEvidence
-from plastoform.model.layout import PlacedGene, form_genes
+from plastoform.model.layout import PlacedGene, form_genes, form_matches
 from plastoform.model.result import Form
 from plastoform.report.colours import GENE_GROUPS, gene_group
 
@@ -53,7 +51,9 @@ def plain_name(name: str, kind: str) -> str:
 def shown_genes(document: Document, form: Form) -> list[Gene]:
     if document.genes is None or not form.length:
         return []
-    matches = _matches(document, document.genes, form)
+    matches: dict[tuple[str, bool], list[PlacedGene]] = {}
+    for match in form_matches(document, form):
+        matches.setdefault((match.name, match.forward), []).append(match)
     genes = []
     for gene in form_genes(document, form):
         own = matches[gene.name, gene.forward]
@@ -66,15 +66,6 @@ def shown_genes(document: Document, form: Form) -> list[Gene]:
         partial = known.kind != "tRNA" and gene.name not in TRANS_SPLICED and matched < PARTIAL * known.length
         genes.append(Gene(gene.name, known.kind, gene.start, gene.end, gene.forward, parts, partial))
     return genes
-
-
-def _matches(document: Document, evidence: GeneEvidence, form: Form) -> dict[tuple[str, bool], list[PlacedGene]]:
-    """The single matches of each gene and strand, by start. Under names of their own, they are placed unjoined."""
-    numbered = tuple(replace(hit, gene=str(number)) for number, hit in enumerate(evidence.hits))
-    matches: dict[tuple[str, bool], list[PlacedGene]] = {}
-    for match in form_genes(replace(document, genes=replace(evidence, hits=numbered)), form):
-        matches.setdefault((evidence.hits[int(match.name)].gene, match.forward), []).append(match)
-    return matches
 
 
 def _merged(spans: list[tuple[int, int]], slack: int) -> tuple[tuple[int, int], ...]:
