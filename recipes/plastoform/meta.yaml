@@ -44,7 +44,6 @@ requirements:
     - mappy >=2.28
     - matplotlib-base >=3.8
     - msgspec >=0.19
-    - networkx >=3.2
     - numpy >=1.26
     - pulp >=2.8
     - pycirclize >=1.9
