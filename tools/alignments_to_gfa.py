@@ -7,6 +7,7 @@ from plastoform.formats.gfa_writer import format_gfa
 
 from .command import add_input, emit, execute, new_parser, positive_integer
 from .cover_options import count
+from .paths import refuse_clashes
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -44,6 +45,7 @@ def run(options: argparse.Namespace) -> None:
     from plastoform.pairs.library import measure_library
     from plastoform.pairs.links import link_graph, read_contigs
 
+    refuse_clashes(build_parser(), options, [options.output])
     sequences = read_contigs(options.contigs)
     lengths = {name: len(sequence) for name, sequence in sequences.items()}
     alignments = read_alignments(options.input, lengths, min_quality=options.min_mapq)

@@ -1,12 +1,12 @@
 """Write one self-contained HTML page on a result, and its genome map as SVG and PNG."""
 
 import argparse
-import os
 from collections.abc import Sequence
 
 from plastoform.formats.document import read_document
 
-from .command import STANDARD_STREAM, add_input, emit, execute, new_parser
+from .command import add_input, emit, execute, new_parser
+from .paths import refuse_clashes
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -20,7 +20,7 @@ def build_parser() -> argparse.ArgumentParser:
 def run(options: argparse.Namespace) -> None:
     from plastoform.report.page import report_page
 
-    _check_paths(options)
+    refuse_clashes(build_parser(), options, [options.output, options.svg, options.png])
     document = read_document(options.input, needs="single-copies")
     if document.stage != "forms":
         from plastoform.pipeline.forms import find_forms
@@ -34,15 +34,6 @@ def run(options: argparse.Namespace) -> None:
         wanted = {kind: path for kind, path in paths.items() if path}
         outputs |= {wanted[kind]: content for kind, content in map_figures(document, wanted).items()}
     emit(outputs)
-
-
-def _check_paths(options: argparse.Namespace) -> None:
-    paths = (path for path in (options.output, options.svg, options.png) if path and path != os.devnull)
-    places = [path if path == STANDARD_STREAM else os.path.realpath(path) for path in paths]
-    if len(set(places)) < len(places):
-        build_parser().error("the page and each map need a path of their own; without -o, the page takes -")
-    if options.input != STANDARD_STREAM and os.path.realpath(options.input) in places:
-        build_parser().error("an output would replace the solution; give it another path")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

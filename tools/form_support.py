@@ -8,6 +8,7 @@ from plastoform.formats.document import encode_document, read_document
 from plastoform.support.table import format_frequencies
 
 from .command import STANDARD_STREAM, add_input, emit, execute, new_parser, positive_number
+from .paths import refuse_clashes
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -35,10 +36,9 @@ def build_parser() -> argparse.ArgumentParser:
 def run(options: argparse.Namespace) -> None:
     from plastoform.pipeline.read_support import count_form_support
 
+    refuse_clashes(build_parser(), options, [options.table], document=options.output)
     if options.input == STANDARD_STREAM and STANDARD_STREAM in options.reads:
         raise InputError("standard input", "cannot hold both the solution and the reads", "give one of them as a file")
-    if options.table == options.output:
-        raise InputError("--table", "goes to the same place as the document", "give one of them another path")
     document = read_document(options.input, needs="single-copies")
     if document.stage != "forms":
         from plastoform.pipeline.forms import find_forms

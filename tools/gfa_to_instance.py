@@ -11,6 +11,7 @@ from plastoform.pipeline.instance import graph_instance, table_instance
 
 from .command import STANDARD_STREAM, add_input, emit, execute, new_parser
 from .graph_options import add_graph_options, read_options
+from .paths import refuse_clashes
 from .plastome_options import add_gene_options, naming_source
 
 
@@ -34,6 +35,7 @@ def check_usage(options: argparse.Namespace) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    refuse_clashes(build_parser(), options, [options.output])
     check_usage(options)
     sample = options.sample or DEFAULT_SAMPLE
     if options.contigs:

@@ -7,6 +7,7 @@ from plastoform.formats.gfa_writer import format_gfa
 from plastoform.reads.attempts import ATTEMPTS, LARGEST_K, SMALLEST_K
 
 from .command import STANDARD_STREAM, emit, execute, new_parser, positive_integer, positive_number
+from .paths import refuse_clashes
 
 
 def kmer_size(text: str) -> int:
@@ -53,6 +54,7 @@ def run(options: argparse.Namespace) -> None:
     from plastoform.pipeline.assembly import AssemblyOptions, assemble_reads
     from plastoform.pipeline.references import load_reference
 
+    refuse_clashes(build_parser(), options, [options.output])
     settings = AssemblyOptions(
         assembler=options.assembler,
         depth=options.depth,

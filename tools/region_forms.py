@@ -13,6 +13,7 @@ from plastoform.outputs.summary import summary_json, variants_table
 from plastoform.pipeline.forms import find_forms
 
 from .command import STANDARD_STREAM, add_input, emit, execute, new_parser
+from .paths import refuse_clashes
 from .plastome_options import INCOMPLETE_EXIT, add_form_options
 
 log = logging.getLogger("plastoform")
@@ -44,8 +45,8 @@ def run(options: argparse.Namespace) -> int:
     wanted = [(path, write) for name, (_, write) in OUTPUTS.items() if (path := vars(options)[name.replace("-", "_")])]
     if not (options.output == STANDARD_STREAM and STANDARD_STREAM in dict(wanted)):
         wanted.append((options.output, forms_fasta))
-    if len(dict(wanted)) < len(wanted):
-        build_parser().error("two outputs have the same path")
+    others = (path for path, write in wanted if write is not encode_document)
+    refuse_clashes(build_parser(), options, others, document=options.json)
     document = read_document(options.input, needs="single-copies")
     document = find_forms(document, max_forms=options.max_forms, reads=options.reads, order_pieces=options.order_pieces)
     if not has_sequences(document) and forms_fasta in dict(wanted).values():

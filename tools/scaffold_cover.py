@@ -16,6 +16,7 @@ from plastoform.model.graph import Graph
 from .command import add_input, add_solver_options, emit, execute, new_parser, positive_integer, positive_number
 from .cover_options import count, seldom_collecting, weight
 from .graph_options import add_graph_options, read_options
+from .paths import refuse_clashes
 from .solver_progress import watched_solver
 
 _RECORDED = ("method", "min_weight", "multiplicities", "single_copy_depth", "solver", "time_limit")
@@ -61,6 +62,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 @seldom_collecting()
 def run(options: argparse.Namespace) -> None:
+    refuse_clashes(build_parser(), options, [options.output])
     limits = Limits(options.paths, options.cycles, options.path_contigs, options.cycle_contigs)
     restricted = bool(limits.path_contigs or limits.cycle_contigs)
     if restricted and options.method == "treewidth":

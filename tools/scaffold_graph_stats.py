@@ -13,6 +13,7 @@ from plastoform.model.cover import plain_weight
 
 from .command import add_input, emit, execute, new_parser
 from .cover_options import seldom_collecting, weight
+from .paths import refuse_clashes
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -34,6 +35,7 @@ def weights(text: str) -> list[float]:
 
 @seldom_collecting()
 def run(options: argparse.Namespace) -> None:
+    refuse_clashes(build_parser(), options, [options.output])
     graph, _, _ = read_link_graph(options.input, ReadOptions())
     rows = []
     for cut_off in options.min_weight or [0]:

@@ -2,7 +2,6 @@
 
 import argparse
 import logging
-import os
 from collections.abc import Sequence
 
 from msgspec.structs import replace
@@ -18,6 +17,7 @@ from plastoform.verify.cover import cover_violations
 
 from .command import add_input, add_solver_options, emit, execute, new_parser
 from .cover_options import seldom_collecting
+from .paths import refuse_clashes
 from .solver_progress import watched_solver
 
 _RECORDED = ("score", "method", "solver", "time_limit")
@@ -44,9 +44,7 @@ def build_parser() -> argparse.ArgumentParser:
 @seldom_collecting()
 def run(options: argparse.Namespace) -> None:
     fasta = None if options.no_fasta else options.output
-    paths = [os.path.abspath(path) for path in (fasta, options.agp, options.cuts, options.json) if path is not None]
-    if len(set(paths)) < len(paths):
-        build_parser().error("two outputs go to the same place; give each its own path")
+    refuse_clashes(build_parser(), options, [fasta, options.agp, options.cuts], document=options.json)
     source = source_name(options.input)
     document = _checked(decode_cover_document(read_bytes(options.input), source), source)
     graph = document.graph

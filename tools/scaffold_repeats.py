@@ -7,6 +7,7 @@ from plastoform.formats.document import encode_document, read_document
 from plastoform.pipeline.scaffolding import scaffold_repeats
 
 from .command import add_input, add_solver_options, emit, execute, new_parser
+from .paths import refuse_clashes
 from .scoring_options import add_effort_option, add_scoring_options, chosen_effort, scoring_arguments
 from .solver_progress import watched_solver
 
@@ -21,6 +22,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def run(options: argparse.Namespace) -> None:
+    refuse_clashes(build_parser(), options, document=options.output)
     document = read_document(options.input, needs="multiplicities")
     scoring = scoring_arguments(options, document.graph.contigs)
     with watched_solver(options) as solver:

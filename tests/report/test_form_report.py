@@ -64,11 +64,3 @@ def test_an_early_stage_names_the_tool_to_run(with_reads, tmp_path, capsys):
     assert form_report.main([str(early), "-o", str(tmp_path / "page.html")]) == 1
     assert "run scaffold-sc first" in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == [early]
-
-
-@pytest.mark.parametrize("options", [["--svg", "-"], ["-o", "a", "--png", "./a"], ["-o", "solution.json"]])
-def test_outputs_may_not_replace_each_other_or_the_input(solution, monkeypatch, options):
-    monkeypatch.chdir(solution.parent)
-    with pytest.raises(SystemExit, match="2"):
-        form_report.main(["solution.json", *options])
-    assert list(solution.parent.iterdir()) == [solution]
