@@ -6,22 +6,11 @@ where the corpus's scorer can judge it.
 
 import argparse
 import csv
-import os
 import statistics
-import subprocess
 import sys
-import time
 from pathlib import Path
 
-
-def measure(graph: Path, folder: Path) -> tuple[float, float]:
-    """Seconds, and peak memory in MB."""
-    began = time.perf_counter()
-    process = subprocess.Popen(["gfa-to-plastome", graph, "--out-dir", folder], stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"gfa-to-plastome failed on {graph}")
-    return time.perf_counter() - began, usage.ru_maxrss / 1024
+from costs import measure
 
 
 def main() -> None:
@@ -36,10 +25,11 @@ def main() -> None:
     for name in options.sets.split(","):
         times, memories = [], []
         for case in (case for case in cases if case["set"] == name):
-            seconds, memory = measure(options.corpus / case["graph"], options.out_dir / case["case"])
-            print(f"{case['case']}\t{seconds:.2f}\t{memory:.0f}", file=sys.stderr)
-            times.append(seconds)
-            memories.append(memory)
+            graph, folder = options.corpus / case["graph"], options.out_dir / case["case"]
+            cost = measure("gfa-to-plastome", graph, "--out-dir", folder)
+            print(f"{case['case']}\t{cost.wall:.2f}\t{cost.megabytes:.0f}", file=sys.stderr)
+            times.append(cost.wall)
+            memories.append(cost.megabytes)
         print(f"| {name} | {len(times)} | {statistics.median(times):.2f} | {max(times):.1f} | {max(memories):.0f} |")
 
 

@@ -5,14 +5,12 @@ A result with a question mark is not proved optimal.
 
 import argparse
 import json
-import os
 import random
-import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Callable
 from pathlib import Path
+
+from costs import measure
 
 Links = set[tuple[int, int]]
 """Pairs of contig ends. Contig `i` has the ends `2 * i` and `2 * i + 1`."""
@@ -84,13 +82,8 @@ def write_gfa(path: Path, segments: list[str], links: dict[tuple[int, int], int]
 
 def timed(tool: str, *arguments: object) -> tuple[int, str]:
     """The exit code, and the table cells for wall time, CPU time and peak memory."""
-    started = time.monotonic()
-    command = [str(Path(sys.executable).with_name(tool)), "--quiet", *map(str, arguments)]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.monotonic() - started
-    cells = f"{seconds:.1f} | {usage.ru_utime + usage.ru_stime:.1f} | {usage.ru_maxrss / 1024:.0f}"
-    return os.waitstatus_to_exitcode(status), cells
+    cost = measure(tool, "--quiet", *arguments, check=False)
+    return cost.code, f"{cost.wall:.1f} | {cost.processor:.1f} | {cost.megabytes:.0f}"
 
 
 def cover_row(folder: Path, label: str, method: str, paths: int, cycles: int) -> None:

@@ -7,15 +7,12 @@ import argparse
 import gzip
 import json
 import multiprocessing
-import os
 import random
-import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
+from costs import measure
 from plastoform.formats.fasta import read_fasta
 from plastoform.formats.graph import read_graph
 from plastoform.model.spelling import reverse_complement
@@ -59,18 +56,6 @@ def write_graph(path, segments):
             graph.writelines(f"L\t{source}\t+\t{target}\t+\t{k}M\n" for target in leaving[end])
 
 
-def measure(command):
-    """Wall seconds, processor seconds and peak megabytes."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        sys.exit(f"{command[0]} failed with exit code {process.returncode}")
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes
-
-
 def verdict(folder):
     truth = "".join(gzip.decompress((TEST_DATA / "NC_000932.fasta.gz").read_bytes()).decode().splitlines()[1:])
     forms = [sequence for _, sequence in read_fasta(str(folder / "forms.fasta"))[:2]]
@@ -85,7 +70,6 @@ def main():
     parser.add_argument("--segments", type=int, nargs="+", default=[20_000, 200_000, 1_000_000])
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the graphs and results here")
     options = parser.parse_args()
-    tool = shutil.which("gfa-to-plastome") or sys.exit("gfa-to-plastome is not on the PATH")
     print("| Segments | File, MB | Reading, s | Reading, MB | Whole, s | Processor, s | Whole, MB | Result |")
     print("|---:|---:|---:|---:|---:|---:|---:|---|")
     wholes = {}
@@ -97,10 +81,11 @@ def main():
             # A child's peak memory counts that of its parent, so the parent must stay small.
             with multiprocessing.Pool(1) as pool:
                 pool.apply(write_graph, (graph, segments))
-            reading, _, reading_memory = measure([sys.executable, "-c", READ_ONLY, graph])
-            wall, processor, memory = wholes[segments] = measure([tool, graph, "--out-dir", results, "--quiet"])
+            reading = measure(Path(sys.executable).name, "-c", READ_ONLY, graph)
+            whole = measure("gfa-to-plastome", graph, "--out-dir", results, "--quiet")
+            wall, processor, memory = wholes[segments] = whole.wall, whole.processor, whole.megabytes
             print(
-                f"| {segments:,} | {graph.stat().st_size / 2**20:.0f} | {reading:.1f} | {reading_memory:,.0f} "
+                f"| {segments:,} | {graph.stat().st_size / 2**20:.0f} | {reading.wall:.1f} | {reading.megabytes:,.0f} "
                 f"| {wall:.1f} | {processor:.1f} | {memory:,.0f} | {verdict(results)} |",
                 flush=True,
             )

@@ -15,6 +15,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from costs import measure
 from repeats_design import write_instance
 
 FRESH = [("ir_perfect", 200), ("ir_noisy", 20), ("ir_noisy", 200), ("dr_noisy", 200), ("ir_noisy", 2000)]
@@ -33,12 +34,8 @@ class Timing:
 
 def run(tool: str, *arguments: object) -> tuple[float, float]:
     """Wall seconds and peak megabytes."""
-    started = time.monotonic()
-    with subprocess.Popen([Path(sys.executable).with_name(tool), "--quiet", *map(str, arguments)]) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"{tool} failed")
-    return time.monotonic() - started, usage.ru_maxrss / 1024
+    cost = measure(tool, "--quiet", *arguments)
+    return cost.wall, cost.megabytes
 
 
 def family_and_size(stem: Path) -> tuple[str, int]:

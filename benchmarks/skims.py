@@ -6,16 +6,15 @@ seeded draw from the corpus's published plastomes.
 
 import argparse
 import gzip
-import os
 import random
-import subprocess
 import sys
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from costs import measure
 from verdicts import both_forms, read_sequences, verdict
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
@@ -72,26 +71,6 @@ def simulate(rng, genome: str, mitochondrion: str, reads: int, folder: Path) -> 
                 handle.write(b"".join(b"@r%d\n%b\n+\n%b\n" % (n, row.tobytes(), b"I" * len(row)) for n, row in rows))
 
 
-def measured(command: list[str]) -> tuple[bool, float, float, float]:
-    """Success, wall seconds, CPU seconds, and megabytes: the peak of the command and its children together."""
-    began, peak = time.perf_counter(), 0
-    with subprocess.Popen(command) as process:
-        while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
-            peak = max(peak, resident_bytes(process.pid))
-            time.sleep(0.2)
-        process.returncode = os.waitstatus_to_exitcode(ended[1])
-    return process.returncode == 0, time.perf_counter() - began, ended[2].ru_utime + ended[2].ru_stime, peak / 1e6
-
-
-def resident_bytes(pid: int) -> int:
-    try:
-        pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
-        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    except OSError:
-        return 0
-    return pages * os.sysconf("SC_PAGE_SIZE") + sum(resident_bytes(int(child)) for child in children)
-
-
 def run_sample(number: int, truth: Path, work: Path, options: argparse.Namespace) -> str:
     name, genome = truth.name.split(".")[0], read_sequences(truth)[0]
     folder = work / f"{name}.{options.seed}.{number}.{options.reads}"
@@ -102,10 +81,12 @@ def run_sample(number: int, truth: Path, work: Path, options: argparse.Namespace
         unfinished.rename(folder)
     reads = [str(folder / name) for name in READ_FILES]
     graph, out = str(folder / f"{options.assembler}.gfa"), folder / options.assembler
-    made, *first = measured(["reads-to-gfa", *reads, "--assembler", options.assembler, "--threads", "1", "-o", graph])
-    solved, *second = measured(["gfa-to-plastome", "-q", "--no-report", graph, "--out-dir", str(out)])
-    result = " | ".join(verdict(out, genome)) if made and solved else "failed | -"
-    costs = f"{first[0] + second[0]:.0f} | {first[1] + second[1]:.0f} | {max(first[2], second[2]):.0f}"
+    run = partial(measure, check=False, with_children=True)
+    first = run("reads-to-gfa", *reads, "--assembler", options.assembler, "--threads", 1, "-o", graph)
+    second = run("gfa-to-plastome", "--no-report", graph, "--out-dir", out)
+    result = "failed | -" if first.code or second.code else " | ".join(verdict(out, genome))
+    megabytes = max(first.megabytes, second.megabytes)
+    costs = f"{first.wall + second.wall:.0f} | {first.processor + second.processor:.0f} | {megabytes:.0f}"
     return f"| *{name.replace('_', ' ')}* | {len(genome):,} | {result} | {costs} |"
 
 
