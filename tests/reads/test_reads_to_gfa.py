@@ -1,4 +1,9 @@
+import os
+import select
 import shutil
+import signal
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -86,6 +91,29 @@ def test_a_failing_assembler_is_quoted(monkeypatch, tmp_path, capsys):
     assert main([*PAIRS, "-q", "--assembler", "minia", "--plastid-depth", "60", "-o", str(tmp_path / "out")]) == 1
     assert "exit code 3 (EXCEPTION: disk full)" in capsys.readouterr().err
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(("number", "code"), [(signal.SIGTERM, -signal.SIGTERM), (signal.SIGINT, 130)])
+def test_a_cancelled_job_leaves_no_files_and_no_assembler(tmp_path, number, code):
+    os.mkfifo(alive := tmp_path / "alive")
+    (tmp_path / "minia").write_text(f"#!/bin/sh\n(echo started; exec sleep 600) > '{alive}' &\nwait\n")
+    (tmp_path / "minia").chmod(0o755)
+    environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "TMPDIR": str(tmp_path / "scratch")}
+    program = (
+        "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler); "
+        "from plastoform_tools.reads_to_gfa import main; sys.exit(main())"
+    )
+    command = [sys.executable, "-c", program, *PAIRS, "--assembler", "minia", "--plastid-depth", "60"]
+    with open(os.open(alive, os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as assembler:
+        with subprocess.Popen(command, env=environment) as process:
+            assert select.select([assembler], [], [], 120)[0]
+            assert assembler.read(100) == b"started\n"
+            assert list((tmp_path / "scratch").iterdir())
+            process.send_signal(number)
+        assert process.returncode == code
+        # The pipe ends when the assembler's own child does.
+        assert select.select([assembler], [], [], 120)[0]
+    assert not list((tmp_path / "scratch").iterdir())
 
 
 def test_reads_without_plastid_genes_are_refused(tmp_path, capsys, installed):

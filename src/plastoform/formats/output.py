@@ -2,14 +2,13 @@
 
 import errno
 import os
-import signal
 import stat
-import threading
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-_STOPPING_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+from plastoform.stopping import signals_held, tidy_stop
+
 _MOST_LINKS = 40
 """As many symbolic links in a row as Linux follows."""
 _DESCRIPTOR_FOLDERS = ("/dev/fd", "/proc/self/fd")
@@ -23,7 +22,7 @@ def write_files(contents: Mapping[Path, str | bytes], *, before_placing: Callabl
     """
     staged: dict[Path, tuple[str, str]] = {}
     streams = {}
-    with _removing_parts(staged):
+    with tidy_stop(), _removing_parts(staged):
         for path, content in contents.items():
             with _naming(path):
                 if _is_stream(path):
@@ -38,7 +37,7 @@ def write_files(contents: Mapping[Path, str | bytes], *, before_placing: Callabl
                 _write_stream(path, as_bytes(content))
         if before_placing is not None:
             before_placing()
-        with _signals_held():
+        with signals_held():
             for path, (part, target) in staged.items():
                 with _naming(path):
                     os.replace(part, target)
@@ -101,48 +100,10 @@ def _naming(path: Path) -> Iterator[None]:
 
 @contextmanager
 def _removing_parts(staged: Mapping[Path, tuple[str, str]]) -> Iterator[None]:
-    """Remove what is still staged at the end, also when a signal ends the process.
-
-    Signals are handled only here: a handler in Python cannot run while a solver does, and would keep it alive.
-    """
-
-    def remove() -> None:
-        for part, _ in staged.values():
-            with suppress(OSError):
-                os.unlink(part)
-
-    def stop(number: int, _frame: object) -> None:
-        remove()
-        signal.signal(number, signal.SIG_DFL)
-        signal.raise_signal(number)
-
-    deadly = [number for number in _STOPPING_SIGNALS if signal.getsignal(number) == signal.SIG_DFL]
-    with _handling(deadly, stop):
-        try:
-            yield
-        finally:
-            remove()
-
-
-@contextmanager
-def _signals_held() -> Iterator[None]:
-    """Put off a request to stop, so that it cannot leave some new files among some old ones."""
-    received: list[int] = []
-    known = [number for number in _STOPPING_SIGNALS if signal.getsignal(number) is not None]
-    try:
-        with _handling(known, lambda number, _: received.append(number)):
-            yield
-    finally:
-        for number in received:
-            signal.raise_signal(number)
-
-
-@contextmanager
-def _handling(numbers: Sequence[int], handler: Callable[[int, object], None]) -> Iterator[None]:
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    earlier = {number: signal.signal(number, handler) for number in numbers if in_main_thread}
+    """Remove what is still staged at the end."""
     try:
         yield
     finally:
-        for number, restored in earlier.items():
-            signal.signal(number, restored)
+        for part, _ in staged.values():
+            with suppress(OSError):
+                os.unlink(part)

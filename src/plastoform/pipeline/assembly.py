@@ -5,7 +5,6 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 
 from plastoform.errors import InputError, NoPlastomeError, PlastoformError
 from plastoform.formats.reads import open_libraries
@@ -18,6 +17,7 @@ from plastoform.reads.depth import DepthGauge
 from plastoform.reads.naming import renumbered
 from plastoform.reads.selection import select_reads
 from plastoform.reads.skim import Skim
+from plastoform.stopping import scratch_folder
 
 log = logging.getLogger(__name__)
 
@@ -64,10 +64,10 @@ def _graphs(skim: Skim, source: str, options: AssemblyOptions) -> Iterator[Graph
         depth = min(available, options.depth * attempt.depth_factor)
         settings = settle(attempt, depth, skim.read_length, k=options.k, threads=options.threads)
         _check_read_length(skim, settings, source)
-        with tempfile.TemporaryDirectory(prefix="plastoform-") as folder:
+        with scratch_folder() as folder:
             reads = select_reads(
                 skim,
-                Path(folder),
+                folder,
                 lowest_depth=attempt.floor * available,
                 share=depth / available,
                 markers=gauge.markers if attempt.tie else (),

@@ -2,16 +2,19 @@
 
 import os
 import shutil
-import subprocess
+import signal
 from collections.abc import Callable
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from subprocess import DEVNULL, PIPE, STDOUT, Popen
 
 from plastoform.errors import InputError, PlastoformError
 from plastoform.formats.graph import read_graph
 from plastoform.model.graph import Graph
 from plastoform.reads.attempts import Settings
 from plastoform.reads.selection import PAIRS_FILE, SINGLES_FILE, Selection
+from plastoform.stopping import signals_held
 
 MINIA_MEGABYTES = 1000
 MINIA_BULGE_SHARE = 0.4
@@ -42,23 +45,35 @@ class Assembler:
         """Assemble in the folder of the reads."""
         if not reads.paired + reads.single:
             raise AssemblerError("no read is near the plastid depth; check --plastid-depth")
-        finished = subprocess.run(
-            [os.path.abspath(shutil.which(self.program) or self.program), *self.arguments(reads, settings)],
-            cwd=reads.folder,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            check=False,
-        )
-        if finished.returncode == 0:
+        program = os.path.abspath(shutil.which(self.program) or self.program)
+        code, output = _run([program, *self.arguments(reads, settings)], reads.folder)
+        if code == 0:
             try:
                 return read_graph(str(reads.folder / self.graph_file))
             except InputError:
                 fault = "no graph"
         else:
-            fault = f"exit code {finished.returncode}"
-        said = _first_complaint(finished.stdout.decode(errors="replace"), reads.folder)
+            fault = f"exit code {code}"
+        said = _first_complaint(output, reads.folder)
         raise AssemblerError(f"{self.title} ended with {fault}{said}; try the other --assembler, or a smaller --kmer")
+
+
+def _run(command: list[str], folder: Path) -> tuple[int, str]:
+    """The exit code and the log. SPAdes starts programs of its own, which must end too if we are stopped."""
+    with ExitStack() as stack:
+        with signals_held():
+            process = Popen(command, cwd=folder, stdin=DEVNULL, stdout=PIPE, stderr=STDOUT, process_group=0)
+            stack.enter_context(process)
+            stack.callback(_end_group, process)
+        output, _ = process.communicate()
+    return process.returncode, output.decode(errors="replace")
+
+
+def _end_group(process: Popen[bytes]) -> None:
+    if process.returncode is None:
+        with suppress(OSError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
 
 
 def _first_complaint(output: str, folder: Path) -> str:

@@ -1,12 +1,11 @@
 """Anchor long reads, however noisy, by aligning them to the contigs with minimap2."""
 
-import tempfile
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from plastoform.stopping import scratch_folder
 from plastoform.support.touches import Strands, Touches
 
 FEWEST_OWN_BASES = 60
@@ -27,8 +26,8 @@ class AlignmentAnchors:
 
         self._lengths: list[int] = strands.lengths.tolist()
         self._overlaps: list[int] = strands.overlaps.tolist()
-        with tempfile.TemporaryDirectory(prefix="plastoform-") as scratch:
-            path = Path(scratch, "contigs.fasta")
+        with scratch_folder() as scratch:
+            path = scratch / "contigs.fasta"
             path.write_text("".join(f">{index}\n{bases}\n" for index, bases in enumerate(strands.sequences)))
             self._aligner = mappy.Aligner(str(path), preset="map-ont", n_threads=1)
         self._matches = self._columns = self._read_bases = self._contig_bases = 0
