@@ -9,8 +9,10 @@ from plastomes import noise
 from plastoform.copies.depth import DepthModel
 from plastoform.copies.facts import ContigFacts
 from plastoform.copies.flow import FlowProgram
+from plastoform.forms import ranking
 from plastoform.forms.circles import Circles
 from plastoform.forms.guided import threaded
+from plastoform.forms.merit import Merit
 from plastoform.forms.moves import inverted_runs, moves, rearranged
 from plastoform.forms.regions import region_map, solution_forms
 from plastoform.milp.solver import Solver
@@ -115,15 +117,50 @@ def test_the_quick_search_finds_every_inverted_repeat(seed):
     assert sorted(circles.inverted_repeats(walk)) == sorted(expected)
 
 
+def tangled_stretch(chance, name):
+    """Six contigs of their own, with two short repeats between them."""
+    steps = []
+    for number in range(6):
+        steps += [f"{name}{number}+"] + [chance.choice("ab") + chance.choice("+-") for _ in range(chance.randint(1, 2))]
+    return (*steps, f"{name}+")
+
+
+def shuffled(chance, circle):
+    """Another circle with the same links."""
+    links = arcs_of(circle)
+    for _ in range(5):
+        candidates = [rearranged(circle, cuts) for cuts in moves(circle, successors(links))]
+        circle = chance.choice([other for other in candidates if arcs_of(other) == links] or [circle])
+    return circle
+
+
 @pytest.mark.parametrize("seed", range(100))
 def test_a_threaded_circle_keeps_its_links_and_follows_a_true_path(seed):
     chance = random.Random(seed)
-    truth = ["s+"]
-    for number in range(6):
-        truth += [chance.choice("ab") + chance.choice("+-") for _ in range(chance.randint(1, 2))] + [f"u{number}+"]
-    truth = other = tuple(truth)
-    for _ in range(5):
-        candidates = [rearranged(other, cuts) for cuts in moves(other, successors(arcs_of(truth)))]
-        other = chance.choice([circle for circle in candidates if arcs_of(circle) == arcs_of(truth)] or [other])
+    truth = ("s+", *tangled_stretch(chance, "u"))
+    other = shuffled(chance, truth)
     assert threaded(other, [GraphPath("all", truth)]) == truth
     assert arcs_of(threaded(truth, [GraphPath("one", truth[:6]), GraphPath("false", other[3:])])) == arcs_of(truth)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_one_path_threads_both_copies_of_an_inverted_repeat(seed):
+    chance = random.Random(seed)
+    repeat = tangled_stretch(chance, "r")
+    forms = [("s+", *repeat, middle, *reverse_walk(repeat)) for middle in ("m+", "m-")]
+    assert threaded(shuffled(chance, forms[0]), [GraphPath("repeat", repeat)]) in forms
+
+
+def test_a_short_search_improves_the_circles_that_the_evidence_allows(monkeypatch):
+    start = ("s+", *(step for n in range(8) for step in (f"r{n}+", f"u{n}+", f"r{n}-")))
+    contigs = {name: Contig(200, noise(200, name)) for name in map(contig_of, start)}
+
+    def judge(walk):
+        """The reads want the first stretch turned, which the prior abhors. It wants all the others turned."""
+        first, *others = (f"u{n}-" in walk for n in range(8))
+        return Merit(reads=10 * first, depth=0, repeat=-100 * first, genes=2 * sum(others), order=0, tie=0)
+
+    judge.circles, judge.model = Circles(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(start)))), None
+    monkeypatch.setattr(ranking, "STEP_BUDGET", 40 * (len(start) + ranking.STEPS_PER_CIRCLE))
+    found = ranking.rank_circles([start], judge, 32)
+    assert (found.best[0][2::3], found.finished, found.exhausted) == (tuple(f"u{n}-" for n in range(8)), True, False)

@@ -26,6 +26,8 @@ EDIT_COST = 2 * MARGIN
 
 Shape: TypeAlias = tuple[Walk, int]
 """What the variants of one form, and of its flip-flop partner, have in common."""
+Place: TypeAlias = tuple[bool, float, int]
+"""Whether the evidence rules a circle out, and its rank. Lower is better."""
 
 
 @dataclass(frozen=True)
@@ -46,10 +48,14 @@ def rank_circles(starts: Sequence[Walk], judge: Judge, wanted: int) -> Ranking:
     for walk in starts:
         search.offer(walk)
     while search.queue and search.spent < STEP_BUDGET:
-        rank, walk = heapq.heappop(search.queue)
-        if walk in search.leading:
-            if sum(search.merits[other].rank < rank for other in search.leading & search.expanded) >= wanted:
-                break
+        place, walk = heapq.heappop(search.queue)
+        if walk not in search.leading:
+            continue
+        if place != search.place(walk):
+            search.enqueue(walk)
+        elif sum(search.place(other) < place for other in search.leading & search.expanded) >= wanted:
+            break
+        else:
             search.expand(walk)
     best = _allowed_circles(search, wanted)
     return Ranking(best, search.merits, best[0] in search.expanded, search.leading <= search.expanded)
@@ -94,7 +100,7 @@ class _Search:
         self.shapes: dict[Walk, Shape] = {}
         self.leading: set[Walk] = set()
         self.expanded: set[Walk] = set()
-        self.queue: list[tuple[tuple[float, int], Walk]] = []
+        self.queue: list[tuple[Place, Walk]] = []
         self.evidence = float("-inf")
         self.spent = 0
 
@@ -114,22 +120,27 @@ class _Search:
             self.leading -= {leader}
             self.leading.add(walk)
             self.leaders[shape] = walk
-            heapq.heappush(self.queue, (merit.rank, walk))
+            self.enqueue(walk)
+
+    def place(self, walk: Walk) -> Place:
+        """The answer will be a circle that the evidence allows, so those are improved first."""
+        merit = self.merits[walk]
+        return self.evidence - merit.evidence > MARGIN, *merit.rank
+
+    def enqueue(self, walk: Walk) -> None:
+        heapq.heappush(self.queue, (self.place(walk), walk))
 
     def expand(self, walk: Walk) -> None:
         """Offer the neighbours, but turn at once to any that is clearly better."""
-        rank = self.merits[walk].rank
         for neighbour in self._neighbours(walk):
             self.offer(neighbour)
             if self.spent >= STEP_BUDGET:
                 return
-            if (
-                neighbour in self.leading
-                and neighbour not in self.expanded
-                and self.merits[neighbour].rank[0] < rank[0] - 1
-            ):
-                heapq.heappush(self.queue, (rank, walk))
-                return
+            if neighbour in self.leading and neighbour not in self.expanded:
+                ruled_out, rank, _ = self.place(walk)
+                if self.place(neighbour)[:2] < (ruled_out, rank - 1):
+                    self.enqueue(walk)
+                    return
         self.expanded.add(walk)
 
     def _neighbours(self, walk: Walk) -> Iterator[Walk]:
