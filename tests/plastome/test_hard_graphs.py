@@ -232,6 +232,13 @@ def test_the_ratio_method_rounds_each_depth_up():
     assert sequences(document)[0] == genome()
 
 
+def test_a_circle_in_one_segment_says_that_its_partner_is_not_written():
+    whole = solve(blunt_graph({"all": genome()}, ("all+", DEPTH)))
+    assert (whole.outcome.status, sequences(whole)) == ("complete", [genome()])
+    assert ["only the assembler's flip-flop form" in warning for warning in whole.outcome.warnings] == [True]
+    assert solve(blunt_graph({"l": LSC, **REST}, ("l+" + TAIL, DEPTH))).outcome.warnings == ()
+
+
 def test_a_graph_without_plastid_genes_is_refused():
     with pytest.raises(NoPlastomeError, match="no plastid genes were found"):
         assemble_graph(blunt_graph({"a": noise(30000)}, ("a+", DEPTH)))

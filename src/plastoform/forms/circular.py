@@ -11,7 +11,7 @@ from plastoform.copies.others import other_genomes
 from plastoform.copies.review import review_circle
 from plastoform.forms.bridging import path_bridges
 from plastoform.forms.certainty import local_variants, open_bases, other_circles_fit, unresolved_repeats
-from plastoform.forms.circles import FEW_BASES, Circles
+from plastoform.forms.circles import FEW_BASES, FLIP_FLOP_REPEAT, Circles
 from plastoform.forms.dissent import Dissent
 from plastoform.forms.guided import threaded
 from plastoform.forms.merit import Judge
@@ -24,6 +24,10 @@ from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat, Var
 
 SEARCHED_FORMS = 32
 """The search settles at least this many, so that the first forms do not depend on how many are asked for."""
+UNFOLDED_REPEAT = (
+    "the graph spells out both copies of the inverted repeat, so only the assembler's flip-flop form is written;"
+    " the other has the SSC reversed"
+)
 
 
 def circular_result(document: Document, model: DepthModel | None, max_forms: int) -> Document:
@@ -55,6 +59,7 @@ def circular_result(document: Document, model: DepthModel | None, max_forms: int
         others=tuple(other_genomes(model, set(map(contig_of, best)), variants)) if model else (),
         forms_found=max(len(forms), _count(ranking, circles) if len(forms) > max_forms and doubts else 0),
         all_forms_written=len(forms) <= max_forms and (ranking.exhausted or not doubts),
+        warnings=(UNFOLDED_REPEAT,) if _lacks_partner(pair[0], circles, best) else (),
     )
     named = tuple(replace(form, name=f"form{number}") for number, form in enumerate(forms[:max_forms], 1))
     return replace(document, outcome=outcome, forms=named)
@@ -82,6 +87,13 @@ def _with_partner(document: Document, circles: Circles, walk: Walk) -> list[Form
     first, *partners = _distinct(document, iter(flip_flop_order(document, forms)))
     flipped = "the flip-flop partner of form 1: a plant holds both, and only long reads tell them apart"
     return [replace(first, reason="fits the evidence best"), *(replace(form, reason=flipped) for form in partners)]
+
+
+def _lacks_partner(form: Form, circles: Circles, walk: Walk) -> bool:
+    """Long-read assemblers often give the whole circle as one segment, which no walk can turn in part."""
+    if not {"IRb", "SSC"} <= {region.name for region in form.regions}:
+        return False
+    return all(length < FLIP_FLOP_REPEAT for length, _, _ in circles.inverted_repeats(walk))
 
 
 def _ranked_forms(
