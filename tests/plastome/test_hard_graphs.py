@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 from plastomes import DEPTH, blunt_graph, cut, genome, noise, regions, same_circle, sequences, spelled
 
+from plastoform.copies import estimate
 from plastoform.errors import NoPlastomeError
 from plastoform.formats.document import decode_document, encode_document
 from plastoform.model.graph import Graph, Link
@@ -242,6 +243,13 @@ def test_a_circle_in_one_segment_says_that_its_partner_is_not_written():
 def test_a_graph_without_plastid_genes_is_refused():
     with pytest.raises(NoPlastomeError, match="no plastid genes were found"):
         assemble_graph(blunt_graph({"a": noise(30000)}, ("a+", DEPTH)))
+
+
+@pytest.mark.parametrize(("time_limit", "status"), [(None, "ambiguous"), (3600, "complete")])
+def test_a_circle_too_large_to_seek_rivals_for_is_not_complete(monkeypatch, time_limit, status):
+    monkeypatch.setattr(estimate, "RIVAL_CONTIGS", 2)
+    document = solve(blunt_graph({"l": LSC, **REST}, ("l+" + TAIL, DEPTH)), time_limit=time_limit)
+    assert (document.outcome.status, sequences(document)[0]) == (status, genome())
 
 
 def test_a_fit_that_is_cut_short_says_so_and_gives_true_pieces():

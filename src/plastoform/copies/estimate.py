@@ -23,6 +23,8 @@ DEPTH_TOLERANCE = 0.07
 """The fit is repeated if its copy numbers move the single-copy depth by more than this share."""
 RIVAL_BASES = 300
 """Smaller differences are found by the local search among forms."""
+RIVAL_CONTIGS = 500
+"""A circle of more is hardly ever the only one, and ruling out its rivals can take ten times as long as finding it."""
 RATIO_SLACK = 0.1
 """The paper rounds a depth ratio up from this fraction on."""
 
@@ -104,6 +106,8 @@ def _closed_result(
 ) -> tuple[Instance, DepthFit]:
     program.fix_single_copy(starter)
     program.require_rival(flow, RIVAL_BASES)
+    if len(flow.copies) > RIVAL_CONTIGS and math.isfinite(solver.effort.left):
+        solver = solver.with_effort(0)
     rival = program.solve(solver) if flow.optimal else None
     flows = [flow, rival] if rival and starter in rival.copies else [flow]
     fit = DepthFit(

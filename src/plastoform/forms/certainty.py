@@ -47,7 +47,7 @@ def unresolved_repeats(best: Walk, judge: Judge) -> list[UnresolvedRepeat]:
             if all(repeat.walk in found for repeat in repeats):
                 continue
             other = rearranged(form, cuts)
-            if not merit.rules_out(judge(other)) and not is_variant(circles, other, best):
+            if not judge.rules_out(merit, other) and not is_variant(circles, other, best):
                 found |= {repeat.walk: repeat for repeat in repeats}
     return sorted(found.values(), key=lambda repeat: (-repeat.length, repeat.walk))
 
@@ -115,7 +115,7 @@ def _local_alternatives(
             other = edit.applied(walk)
             fresh = any(name not in copies for name in difference)
             cost = judge.model.change(copies, difference)
-            decided = cost > EDIT_COST or merit.rules_out(judge(other))
+            decided = cost > EDIT_COST or judge.rules_out(merit, other)
             if fresh and min(difference.values()) < 0:
                 yield "bubble", other, decided
             elif fresh or cost <= 10 * MARGIN:
@@ -124,7 +124,7 @@ def _local_alternatives(
         if circles.stretch_length(walk[cuts[0] + 1 : cuts[-1] + 1]) <= LONGEST_VARIANT:
             other = rearranged(walk, cuts)
             if circles.distance(closed(walk), closed(other)) <= FEW_BASES:
-                yield "hairpin" if len(cuts) == 2 else "tandem", other, merit.rules_out(judge(other))
+                yield "hairpin" if len(cuts) == 2 else "tandem", other, judge.rules_out(merit, other)
 
 
 def _depth(circles: Circles, steps: Walk, others: Walk) -> float | None:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import accumulate
 
 import edlib
 
 from plastoform.forms.moves import rearranged
-from plastoform.model.graph import Graph, Step, Walk, contig_of, flip, links_by_arc, successors, walk_arcs
+from plastoform.model.graph import Arc, Graph, Step, Walk, contig_of, flip, links_by_arc, successors, walk_arcs
 from plastoform.model.spelling import gap_length, step_sequence
 
 FEW_BASES = 100
@@ -29,7 +30,7 @@ class Circles:
         self.flipped = {step: flip(step) for step in self.lengths}
         self.inverted_repeats = lru_cache(maxsize=8)(self._long_inverted_repeats)
         self.partner = lru_cache(maxsize=8)(self._partner)
-        self._sequence = cache(lambda step: step_sequence(self.contigs, step))
+        self._added_text = cache(self._spell_arc)
         widest = {step: max(self.links[step, other].source_overlap for other in others)
                   for step, others in self.following.items()}  # fmt: skip
         self._landmarks = {
@@ -49,24 +50,21 @@ class Circles:
         found: list[tuple[int, int, int]] = []
         seen: dict[Step, list[int]] = {}
         reached: dict[int, int] = {}
-        flipped = self.flipped
+        flipped, landmarks, last = list(map(self.flipped.__getitem__, walk)), self._landmarks, len(walk) - 1
+        ends = list(accumulate(map(self.added.__getitem__, walk_arcs(walk, circular=False)), initial=0))
         for j, step in enumerate(walk):
-            if step not in self._landmarks:
+            if step not in landmarks:
                 continue
-            for i in seen.get(flipped[step], ()):
+            for i in seen.get(flipped[j], ()):
                 # The pairs of one repeat share the sum of their positions.
-                if reached.get(i + j, -1) < j:
+                if reached.get(total := i + j, -1) < j:
                     first, inner = i, i
-                    while (
-                        first > 0
-                        and i + j - first + 1 < len(walk)
-                        and walk[first - 1] == flipped[walk[i + j - first + 1]]
-                    ):
+                    while first > 0 and total - first < last and walk[first - 1] == flipped[total - first + 1]:
                         first -= 1
-                    while 2 * inner + 2 < i + j and walk[inner + 1] == flipped[walk[i + j - inner - 1]]:
+                    while 2 * inner + 2 < total and walk[inner + 1] == flipped[total - inner - 1]:
                         inner += 1
-                    reached[i + j] = i + j - first
-                    found.append((self.stretch_length(walk[first : inner + 1]), inner, i + j - inner - 1))
+                    reached[total] = total - first
+                    found.append((self.lengths[walk[first]] + ends[inner] - ends[first], inner, total - inner - 1))
             seen.setdefault(step, []).append(j)
         return found
 
@@ -95,8 +93,11 @@ class Circles:
 
     def _spell(self, steps: Walk) -> str:
         """What the steps add to the first."""
-        links = (self.links[arc] for arc in walk_arcs(steps, circular=False))
-        return "".join("N" * gap_length(link) + self._sequence(link.target)[link.target_overlap :] for link in links)
+        return "".join(map(self._added_text, walk_arcs(steps, circular=False)))
+
+    def _spell_arc(self, arc: Arc) -> str:
+        link = self.links[arc]
+        return "N" * gap_length(link) + step_sequence(self.contigs, link.target)[link.target_overlap :]
 
 
 def closed(walk: Walk) -> Walk:

@@ -17,7 +17,7 @@ def threaded(circle: Walk, paths: Sequence[GraphPath]) -> Walk:
         trails = []
         for trail in wanted:
             needed = link_counts(trail, circular=False)
-            if needed <= links:
+            if all(links[arc] >= count for arc, count in needed.items()):
                 links.subtract(needed)
                 trails.append(trail)
         walk = euler_circuit([*trails, *sorted(links.elements())], circle[0])

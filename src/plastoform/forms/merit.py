@@ -82,10 +82,7 @@ class Judge:
         self._passage = cache(self._passage_digest)
 
     def __call__(self, walk: Walk) -> Merit:
-        used = Counter(map(self._names.__getitem__, walk))
-        changed = {name for name, _ in used.items() ^ self.copies.items()}
-        difference = {name: used[name] - self.copies.get(name, 0) for name in sorted(changed)}
-        depth = -self.model.change(self.copies, difference) if self.model else 0.0
+        difference = self._difference(walk)
         repeats = [length for length, _, _ in self.circles.inverted_repeats(walk)]
         lengths = [length for length in repeats if length > FLIP_FLOP_REPEAT]
         # Bases that one more copy of a contig adds to a repeat are no merit.
@@ -95,7 +92,22 @@ class Judge:
         repeat += SHORT_INVERTED * sum(length for length in repeats if length <= FLIP_FLOP_REPEAT)
         whole, order = self.synteny(walk)
         tie = sum(map(self._passage, walk[-1:] + walk[:-1], walk, walk[1:] + walk[:1]))
-        return Merit(self.bridges(walk), depth, repeat, WHOLE_GENE * whole, USUAL_NEIGHBOUR * order, tie)
+        return Merit(
+            self.bridges(walk), self._depth(difference), repeat, WHOLE_GENE * whole, USUAL_NEIGHBOUR * order, tie
+        )
+
+    def rules_out(self, merit: Merit, walk: Walk) -> bool:
+        """As `merit.rules_out(self(walk))`, without the work of the priors."""
+        return merit.evidence - (self.bridges(walk) + self._depth(self._difference(walk))) > MARGIN
+
+    def _difference(self, walk: Walk) -> dict[str, int]:
+        """The copies that the circle has beyond the fitted ones."""
+        used = Counter(map(self._names.__getitem__, walk))
+        changed = {name for name, _ in used.items() ^ self.copies.items()}
+        return {name: used[name] - self.copies.get(name, 0) for name in sorted(changed)}
+
+    def _depth(self, difference: Mapping[str, int]) -> float:
+        return -self.model.change(self.copies, difference) if self.model else 0.0
 
     def _passage_digest(self, *steps: Step) -> int:
         readings = [self._digest(step) for step in steps], [self._digest(flip(step)) for step in reversed(steps)]

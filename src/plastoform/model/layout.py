@@ -1,6 +1,6 @@
 """Where the contigs and genes of a document lie on its forms."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from plastoform.model.document import Document
 from plastoform.model.evidence import GeneHit
@@ -12,8 +12,7 @@ LONGEST_INTRON = 3000
 """Matches to one gene that follow each other within this distance are one copy of it."""
 
 
-@dataclass(frozen=True, slots=True)
-class PlacedGene:
+class PlacedGene(Struct, frozen=True, gc=False):
     """A gene or a match to one on a form. If it spans the form's origin, `end` exceeds the form's length."""
 
     name: str

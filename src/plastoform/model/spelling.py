@@ -1,7 +1,8 @@
 """The sequence that a walk spells, and where each of its steps lies in it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from plastoform.model.graph import Arc, Contig, Link, Step, contig_of, is_forward
 
@@ -19,8 +20,7 @@ def step_sequence(contigs: Mapping[str, Contig], step: Step) -> str:
     return sequence if is_forward(step) else reverse_complement(sequence)
 
 
-@dataclass(frozen=True, slots=True)
-class Placement:
+class Placement(Struct, frozen=True, gc=False):
     """A step's own bases are `start` to `end`, 0-based and half open. Its first `trimmed` bases lie before."""
 
     step: Step
