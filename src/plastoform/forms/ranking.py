@@ -16,6 +16,8 @@ from plastoform.model.graph import Walk, contig_of, reverse_walk
 
 STEP_BUDGET = 2_500_000
 """The search stops when it has judged this many steps: a few seconds, but the same on every machine."""
+ROAMING_SHARE = 0.2
+"""So much of it goes by rank alone: a circle with a good prior can lead past one at which the evidence is stuck."""
 STEPS_PER_CIRCLE = 40
 """What judging a circle costs beside its steps."""
 MOST_MOVES = 3000
@@ -27,7 +29,7 @@ EDIT_COST = 2 * MARGIN
 Shape: TypeAlias = tuple[Walk, int]
 """What the variants of one form, and of its flip-flop partner, have in common."""
 Place: TypeAlias = tuple[bool, float, int]
-"""Whether the evidence rules a circle out, and its rank. Lower is better."""
+"""Whether a circle is put off because the evidence rules it out, and its rank. Lower is better."""
 
 
 @dataclass(frozen=True)
@@ -123,24 +125,24 @@ class _Search:
             self.enqueue(walk)
 
     def place(self, walk: Walk) -> Place:
-        """The answer will be a circle that the evidence allows, so those are improved first."""
+        """The answer will be a circle that the evidence allows, so in the end those are improved first."""
         merit = self.merits[walk]
-        return self.evidence - merit.evidence > MARGIN, *merit.rank
+        return self.spent > ROAMING_SHARE * STEP_BUDGET and self.evidence - merit.evidence > MARGIN, *merit.rank
 
     def enqueue(self, walk: Walk) -> None:
         heapq.heappush(self.queue, (self.place(walk), walk))
 
     def expand(self, walk: Walk) -> None:
-        """Offer the neighbours, but turn at once to any that is clearly better."""
+        """Offer the neighbours, but turn at once to any that is clearly better, or when this circle is put off."""
+        place = self.place(walk)
         for neighbour in self._neighbours(walk):
             self.offer(neighbour)
             if self.spent >= STEP_BUDGET:
                 return
-            if neighbour in self.leading and neighbour not in self.expanded:
-                ruled_out, rank, _ = self.place(walk)
-                if self.place(neighbour)[:2] < (ruled_out, rank - 1):
-                    self.enqueue(walk)
-                    return
+            fresh = neighbour in self.leading and neighbour not in self.expanded
+            if self.place(walk) != place or (fresh and self.place(neighbour)[:2] < (place[0], place[1] - 1)):
+                self.enqueue(walk)
+                return
         self.expanded.add(walk)
 
     def _neighbours(self, walk: Walk) -> Iterator[Walk]:
