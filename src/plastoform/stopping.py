@@ -47,7 +47,7 @@ def scratch_folder() -> Iterator[Path]:
 
 @contextmanager
 def signals_held() -> Iterator[None]:
-    """Put off a request to stop, so that it cannot leave some new files among some old ones."""
+    """Put off a request to stop until a step is over that must not be left half done."""
     received: list[int] = []
     known = [number for number in _STOPPING_SIGNALS if signal.getsignal(number) is not None]
     try:
