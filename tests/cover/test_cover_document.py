@@ -10,18 +10,10 @@ import pytest
 from plastoform.formats.cover_document import decode_cover_document, encode_cover_document
 from plastoform.formats.schema import COVER_SCHEMA_FILE, cover_schema
 from plastoform_tools import verify_solution
+from released_samples import holds
 
 VERSION_1 = Path(__file__).with_name("cover_version_1.json")
 """Every later release must read this file, so it is never made again."""
-
-
-def holds(whole, part):
-    """Whether all of `part` is in `whole`, which a later release may give more fields."""
-    if isinstance(part, dict):
-        return all(key in whole and holds(whole[key], value) for key, value in part.items())
-    if isinstance(part, list):
-        return len(whole) == len(part) and all(map(holds, whole, part))
-    return whole == part
 
 
 def test_version_1_opens_whole(capsys):

@@ -1,16 +1,11 @@
 """No executable writes over its own input, or one output over another."""
 
-import importlib
 from pathlib import Path
 
 import pytest
+from executables import run
 
 DATA = Path(__file__).parents[2] / "test-data" / "scaffold"
-
-
-def run(command):
-    tool, *arguments = command.split()
-    return importlib.import_module(f"plastoform_tools.{tool.replace('-', '_')}").main(arguments)
 
 
 @pytest.fixture(autouse=True)
@@ -48,13 +43,14 @@ def folder(tmp_path, monkeypatch):
         ("region-forms other --gfa a --bed ./a", "two outputs go to"),
         ("region-forms other -o mine --json alias", "two outputs go to"),
         ("form-support other --reads x -o a --table ./a", "two outputs go to"),
+        ("form-report other -o a --png ./a", "two outputs go to"),
         ("form-report other --svg -", "two outputs go to standard output"),
         ("scaffold-linearize other --agp mine --cuts alias", "two outputs go to"),
     ],
 )
 def test_a_clash_is_refused_before_any_work(tmp_path, capsys, command, message):
     with pytest.raises(SystemExit, match="2"):
-        run(command)
+        run(*command.split())
     assert message in capsys.readouterr().err
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"mine": "precious", "alias": "precious"}
 
@@ -62,7 +58,11 @@ def test_a_clash_is_refused_before_any_work(tmp_path, capsys, command, message):
 def test_a_document_may_be_extended_in_place_and_outputs_may_be_thrown_away(tmp_path):
     for table in "contigs", "links":
         (tmp_path / table).write_bytes((DATA / f"toy.{table}.tsv").read_bytes())
-    assert run("gfa-to-instance --contigs contigs --links links --starter 0 -o d") == 0
-    assert run("scaffold-repeats d -o d") == run("scaffold-sc d -o d") == 0
-    assert run("region-forms d --json d -o /dev/null --gfa /dev/null") == 0
+    for command in (
+        "gfa-to-instance --contigs contigs --links links --starter 0 -o d",
+        "scaffold-repeats d -o d",
+        "scaffold-sc d -o d",
+        "region-forms d --json d -o /dev/null --gfa /dev/null",
+    ):
+        assert run(*command.split()) == 0, command
     assert '"forms"' in (tmp_path / "d").read_text()

@@ -2,7 +2,6 @@
 
 import csv
 import gzip
-import importlib
 import json
 import os
 import signal
@@ -12,6 +11,7 @@ from pathlib import Path
 
 import gfapy
 import pytest
+from executables import run
 from graph_dialects import gfa
 
 from plastoform.formats.fasta import read_fasta
@@ -20,10 +20,6 @@ GRAPH = Path(__file__).parents[2] / "test-data" / "reads" / "tiny.gfa"
 ROWS = [line.split("\t") for line in GRAPH.read_text().splitlines() if line[0] in "SL"]
 TEXT = "".join("\t".join(row) + "\n" for row in ROWS)
 LAST = len(ROWS) + 1
-
-
-def run(tool, *arguments):
-    return importlib.import_module(f"plastoform_tools.{tool.replace('-', '_')}").main(list(map(str, arguments)))
 
 
 def run_process(tool, *arguments, before="pass", stdout=subprocess.PIPE):

@@ -10,17 +10,9 @@ import plastoform
 from plastoform.formats.document import encode_document, read_document
 from plastoform.formats.fasta import read_fasta
 from plastoform.pipeline.scaffolding import verify_document
+from released_samples import holds
 
 SAMPLES = Path(__file__).parent / "released"
-
-
-def holds(new, old):
-    """Later releases may add keys, but lose none."""
-    if isinstance(old, dict):
-        return all(key in new and holds(new[key], value) for key, value in old.items())
-    if isinstance(old, list):
-        return len(new) == len(old) and all(map(holds, new, old))
-    return new == old
 
 
 @pytest.mark.parametrize(
