@@ -1,7 +1,6 @@
 """Tidying up when a signal asks the process to stop."""
 
 import signal
-import tempfile
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -41,6 +40,8 @@ def tidy_stop() -> Iterator[None]:
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
     """A folder under TMPDIR that is removed even when a cluster or Galaxy cancels the job."""
+    import tempfile
+
     with tidy_stop(), tempfile.TemporaryDirectory(prefix="plastoform-") as folder:
         yield Path(folder)
 

@@ -12,8 +12,9 @@ def threaded(circle: Walk, paths: Sequence[GraphPath]) -> Walk:
     """On a tangle the search would need hundreds of moves to get here."""
     copies = Counter(map(contig_of, circle))
     wanted = _wanted_trails(paths, copies)
+    all_links = link_counts(circle, circular=True)
     while True:
-        links = link_counts(circle, circular=True)
+        links = all_links.copy()
         trails = []
         for trail in wanted:
             needed = link_counts(trail, circular=False)

@@ -77,11 +77,11 @@ def _allowed_circles(search: "_Search", wanted: int) -> list[Walk]:
         shape = search.shapes[walk]
         if budget <= 0 and shape in shapes:
             continue
-        family, length = families.setdefault(shape[0], []), circles.length(walk)
+        family, length, ring = families.setdefault(shape[0], []), circles.length(walk), closed(walk)
         for other in (other for size, other in family if abs(size - length) <= FEW_BASES and budget > 0):
-            start, end = differing_span(closed(walk), other)
-            budget -= circles.stretch_length(closed(walk)[start - 1 : len(walk) + 2 - end])
-            if circles.distance(closed(walk), other) <= FEW_BASES:
+            start, end = differing_span(ring, other)
+            budget -= circles.stretch_length(ring[start - 1 : len(walk) + 2 - end])
+            if circles.distance(ring, other) <= FEW_BASES:
                 break
         else:
             chosen.append(walk)

@@ -1,5 +1,7 @@
 """Where the contigs and genes of a document lie on its forms."""
 
+from collections.abc import Iterable
+
 from msgspec import Struct
 
 from plastoform.model.document import Document
@@ -56,9 +58,14 @@ def form_matches(document: Document, form: Form) -> list[PlacedGene]:
 
 def form_genes(document: Document, form: Form) -> list[PlacedGene]:
     """The genes on a form, by start, with the exons and pieces of each copy joined."""
+    return joined_matches(form_matches(document, form))
+
+
+def joined_matches(matches: Iterable[PlacedGene]) -> list[PlacedGene]:
+    """The matches must come by start."""
     genes: list[PlacedGene] = []
     latest: dict[tuple[str, bool], int] = {}
-    for match in form_matches(document, form):
+    for match in matches:
         index = latest.get((match.name, match.forward))
         if index is None or match.start - genes[index].end > LONGEST_INTRON:
             latest[match.name, match.forward] = len(genes)

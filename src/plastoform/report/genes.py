@@ -6,7 +6,7 @@ from bisect import bisect_left
 from msgspec import Struct
 
 from plastoform.model.document import Document
-from plastoform.model.layout import PlacedGene, form_genes, form_matches
+from plastoform.model.layout import PlacedGene, form_matches, joined_matches
 from plastoform.model.result import Form
 from plastoform.report.colours import GENE_GROUPS, gene_group
 
@@ -51,11 +51,12 @@ def plain_name(name: str, kind: str) -> str:
 def shown_genes(document: Document, form: Form) -> list[Gene]:
     if document.genes is None or not form.length:
         return []
+    placed = form_matches(document, form)
     matches: dict[tuple[str, bool], list[PlacedGene]] = {}
-    for match in form_matches(document, form):
+    for match in placed:
         matches.setdefault((match.name, match.forward), []).append(match)
     genes = []
-    for gene in form_genes(document, form):
+    for gene in joined_matches(placed):
         own = matches[gene.name, gene.forward]
         first, last = (bisect_left(own, edge, key=lambda match: match.start) for edge in (gene.start, gene.end))
         spans = [(match.start, match.end) for match in own[first:last]]
