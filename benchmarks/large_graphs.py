@@ -13,8 +13,8 @@ import tempfile
 from pathlib import Path
 
 from costs import measure
-from plastoform.formats.fasta import read_fasta
-from plastoform.formats.graph import read_graph
+from plastoform.io.fasta import read_fasta
+from plastoform.io.graph_reader import read_graph
 from plastoform.model.spelling import reverse_complement
 
 TEST_DATA = Path(__file__).resolve().parents[1] / "test-data"
@@ -23,7 +23,7 @@ MEAN_OWN_BASES = 150
 """Bases of a segment between its two overlaps."""
 NUCLEAR_DEPTH_SHARE = 0.03
 BASE_OF_BYTE = bytes(b"ACGT"[byte % 4] for byte in range(256))
-READ_ONLY = "import sys; from plastoform.formats.graph import read_graph; read_graph(sys.argv[1])"
+READ_ONLY = "import sys; from plastoform.io.graph_reader import read_graph; read_graph(sys.argv[1])"
 
 
 def write_graph(path, segments):

@@ -15,12 +15,12 @@ from pathlib import Path
 from Bio import SeqIO
 
 from joins import Truth, false_joins, laid_out, locate, ng50
-from plastoform.cover.statistics import graph_statistics
-from plastoform.formats.cover_document import decode_cover_document
-from plastoform.linearize.ambiguity import ambiguous_paths, solution_graph
-from plastoform.linearize.scaffolds import linearize
-from plastoform.milp.solver import Solver
+from plastoform.io.cover_json import decode_cover_document
 from plastoform.model.cover import CoverDocument, Scaffold
+from plastoform.scaffolding.cover.graph_statistics import graph_statistics
+from plastoform.scaffolding.linearize.ambiguity import ambiguous_paths, solution_graph
+from plastoform.scaffolding.linearize.scaffolds import linearize
+from plastoform.solver.solver import Solver
 from plastoform_tools import alignments_to_gfa, scaffold_cover, scaffold_linearize, verify_solution
 
 GENOMES = {

@@ -14,11 +14,11 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT / "tests"))
 
-from plastoform.formats.graph import read_graph  # noqa: E402
+from assembly.simulation import long_reads, write_reads  # noqa: E402
+from plastoform.io.graph_reader import read_graph  # noqa: E402
 from plastoform.model.layout import form_sequence  # noqa: E402
 from plastoform.pipeline.plastome import assemble_graph  # noqa: E402
 from plastoform.pipeline.read_support import count_form_support  # noqa: E402
-from reads.simulation import long_reads, write_reads  # noqa: E402
 
 GENOMES = {"toy": ("reads/tiny.gfa", 9000, 1150), "arabidopsis": ("arabidopsis.gfa", 45000, 2050)}
 """The graph, the mean read length, and the number of reads of which about 500 span a repeat."""

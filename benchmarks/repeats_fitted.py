@@ -10,10 +10,10 @@ from pathlib import Path
 import highspy  # noqa: F401 (loaded now, so that no graph pays for it)
 
 from plastoform.errors import NoPlastomeError
-from plastoform.formats.graph import read_graph
-from plastoform.milp.solver import Solver
+from plastoform.io.graph_reader import read_graph
 from plastoform.pipeline.instance import estimate_multiplicities, graph_instance
 from plastoform.pipeline.scaffolding import scaffold_repeats, scaffold_single_copies, verify_document
+from plastoform.solver.solver import Solver
 
 
 def main() -> None:

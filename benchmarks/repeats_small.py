@@ -5,10 +5,10 @@ import json
 import sys
 from pathlib import Path
 
-from plastoform.milp.solver import Solver
 from plastoform.model.graph import mirror
 from plastoform.model.scaffolding import Problem
-from plastoform.scaffold.hierarchy import solve_repeats
+from plastoform.scaffolding.repeats.hierarchy import solve_repeats
+from plastoform.solver.solver import Solver
 from plastoform.verify.solution import solution_violations
 
 

@@ -19,7 +19,7 @@ from verdicts import both_forms, read_sequences, verdict
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 
-from reads.simulation import LETTERS, pair_codes, substitute, to_codes
+from assembly.simulation import LETTERS, pair_codes, substitute, to_codes
 
 PLASTID_SHARE = 0.05
 MITOCHONDRIAL_DEPTH, RIBOSOMAL_DEPTH = 0.1, 2.0

@@ -15,12 +15,12 @@ import atheris
 
 with atheris.instrument_imports(include=["plastoform"]):
     from plastoform.errors import InputError
-    from plastoform.formats.document import check_graph, decode_document, encode_document
-    from plastoform.formats.gfa_writer import format_gfa
-    from plastoform.formats.graph import read_graph
-    from plastoform.formats.reference import read_reference
-    from plastoform.formats.tables import read_depths, read_scaffolding_tables, read_twins
-    from plastoform.formats.values import is_clean_sequence
+    from plastoform.io.document_json import check_graph, decode_document, encode_document
+    from plastoform.io.gfa_writer import format_gfa
+    from plastoform.io.graph_reader import read_graph
+    from plastoform.io.reference_files import read_reference
+    from plastoform.io.tables import read_depths, read_scaffolding_tables, read_twins
+    from plastoform.io.values import is_clean_sequence
     from plastoform.model.document import Document
     from plastoform.model.graph import Contig, Graph, Link
     from plastoform.model.result import Form

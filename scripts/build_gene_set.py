@@ -18,11 +18,11 @@ from pathlib import Path
 
 import msgspec
 
-from plastoform.formats.annotation import ReferenceRecord
-from plastoform.formats.reference import read_reference
 from plastoform.genes.extension import extend_reference, record_markers
+from plastoform.genes.gene_search import map_genes
 from plastoform.genes.reference import GENE_SET_FILE, Marker, Reference, distinct
-from plastoform.genes.search import map_genes
+from plastoform.io.reference_files import read_reference
+from plastoform.io.reference_genes import ReferenceRecord
 
 TARGET = Path(__file__).resolve().parent.parent / "src" / "plastoform" / "data" / GENE_SET_FILE
 SHORTEST_RESPIRATORY_PROTEIN = 450

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pysam
 
-from plastoform.formats.fasta import format_fasta
+from plastoform.io.fasta import format_fasta
 from plastoform.model.spelling import reverse_complement
 from plastoform_tools import alignments_to_gfa, scaffold_cover
 

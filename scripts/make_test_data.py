@@ -11,7 +11,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT / "tests"))
 
-from reads.simulation import flip_flop_forms, long_reads, short_pairs, write_pairs, write_reads  # noqa: E402
+from assembly.simulation import flip_flop_forms, long_reads, short_pairs, write_pairs, write_reads  # noqa: E402
 
 DATA = ROOT / "test-data"
 LSC, IRB, SSC = (0, 84170), (84170, 110434), (110434, 128214)

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from plastoform.formats.schema import COVER_SCHEMA_FILE, SCHEMA_FILE, cover_schema, document_schema
+from plastoform.io.schema import COVER_SCHEMA_FILE, SCHEMA_FILE, cover_schema, document_schema
 
 if __name__ == "__main__":
     for name, schema in (SCHEMA_FILE, document_schema()), (COVER_SCHEMA_FILE, cover_schema()):

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Sequence
 
-from plastoform.formats.gfa_writer import format_gfa
+from plastoform.io.gfa_writer import format_gfa
 
 from .command import add_input, emit, execute, new_parser, positive_integer
 from .cover_options import count
@@ -41,9 +41,9 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def run(options: argparse.Namespace) -> None:
-    from plastoform.pairs.alignments import read_alignments
-    from plastoform.pairs.library import measure_library
-    from plastoform.pairs.links import link_graph, read_contigs
+    from plastoform.mapping.aligned_pairs import read_alignments
+    from plastoform.mapping.pair_library import measure_library
+    from plastoform.scaffolding.link_graph.links import link_graph, read_contigs
 
     refuse_clashes(build_parser(), options, [options.output])
     sequences = read_contigs(options.contigs)

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import TextIO
 
 from plastoform.errors import PlastoformError
-from plastoform.formats.output import as_bytes, write_files
-from plastoform.formats.source import NoInputError
+from plastoform.io.output import as_bytes, write_files
+from plastoform.io.source import NoInputError
 from plastoform.version import __version__
 
 STANDARD_STREAM = "-"

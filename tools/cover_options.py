@@ -5,7 +5,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from plastoform.formats.limits import MAX_NUMBER
+from plastoform.io.limits import MAX_NUMBER
 
 
 def count(text: str) -> int:

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Sequence
 
-from plastoform.formats.document import read_document
+from plastoform.io.document_json import read_document
 
 from .command import add_input, emit, execute, new_parser
 from .paths import refuse_clashes
@@ -18,7 +18,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def run(options: argparse.Namespace) -> None:
-    from plastoform.report.page import report_page
+    from plastoform.export.report.page import report_page
 
     refuse_clashes(build_parser(), options, [options.output, options.svg, options.png])
     document = read_document(options.input, needs="single-copies")
@@ -28,7 +28,7 @@ def run(options: argparse.Namespace) -> None:
         document = find_forms(document)
     outputs: dict[str, str | bytes] = {options.output: report_page(document)}
     if options.svg or options.png:
-        from plastoform.report.figure import FigureKind, map_figures
+        from plastoform.export.report.figure import FigureKind, map_figures
 
         paths: dict[FigureKind, str | None] = {"svg": options.svg, "png": options.png}
         wanted = {kind: path for kind, path in paths.items() if path}

@@ -4,8 +4,8 @@ import argparse
 from collections.abc import Sequence
 
 from plastoform.errors import InputError
-from plastoform.formats.document import encode_document, read_document
-from plastoform.support.table import format_frequencies
+from plastoform.export.summary import format_frequencies
+from plastoform.io.document_json import encode_document, read_document
 
 from .command import STANDARD_STREAM, add_input, emit, execute, new_parser, positive_number
 from .paths import refuse_clashes

@@ -3,10 +3,10 @@
 import argparse
 from collections.abc import Sequence
 
-from plastoform.formats.document import encode_document
-from plastoform.formats.graph import read_graph
-from plastoform.formats.names import DEFAULT_SAMPLE
-from plastoform.formats.tables import read_scaffolding_tables
+from plastoform.io.document_json import encode_document
+from plastoform.io.graph_reader import read_graph
+from plastoform.io.names import DEFAULT_SAMPLE
+from plastoform.io.tables import read_scaffolding_tables
 from plastoform.pipeline.instance import graph_instance, table_instance
 
 from .command import STANDARD_STREAM, add_input, emit, execute, new_parser
@@ -41,12 +41,12 @@ def run(options: argparse.Namespace) -> None:
     if options.contigs:
         graph, instance = read_scaffolding_tables(options.contigs, options.links, options.starter)
         if options.sequences:
-            from plastoform.pipeline.table_sequences import with_sequences
+            from plastoform.io.graph_sequences import with_sequences
 
             graph = with_sequences(graph, options.sequences)
         document = table_instance(graph, instance, sample=sample)
     else:
-        from plastoform.pipeline.references import load_reference
+        from plastoform.pipeline.instance import load_reference
 
         reference = load_reference(options.reference)
         graph = read_graph(options.input, read_options(options))

@@ -7,16 +7,16 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from plastoform.formats.graph import read_graph
-from plastoform.formats.names import DEFAULT_SAMPLE
+from plastoform.export.folder import write_results
+from plastoform.export.summary import samples_table
 from plastoform.genes.reference import Reference
-from plastoform.milp.solver import Solver
+from plastoform.io.graph_reader import read_graph
+from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
-from plastoform.outputs.folder import write_results
-from plastoform.outputs.summary import samples_table
 from plastoform.pipeline.batch import FASTA, TABLE, Sample, name_samples, run_samples
+from plastoform.pipeline.instance import load_reference
 from plastoform.pipeline.plastome import assemble_graph
-from plastoform.pipeline.references import load_reference
+from plastoform.solver.solver import Solver
 
 from .command import STANDARD_STREAM, add_solver_options, describe_error, emit, execute, new_parser, positive_integer
 from .graph_options import add_graph_options, read_options

@@ -3,7 +3,7 @@
 import argparse
 import re
 
-from plastoform.formats.graph import ReadOptions
+from plastoform.io.graph_reader import ReadOptions
 
 
 def add_graph_options(parser: argparse.ArgumentParser) -> None:

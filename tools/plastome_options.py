@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from plastoform.errors import NoPlastomeError
-from plastoform.formats.source import source_name
+from plastoform.io.source import source_name
 
 from .command import positive_integer, unicode_text
 

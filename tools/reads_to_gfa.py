@@ -3,8 +3,8 @@
 import argparse
 from collections.abc import Sequence
 
-from plastoform.formats.gfa_writer import format_gfa
-from plastoform.reads.attempts import ATTEMPTS, LARGEST_K, SMALLEST_K
+from plastoform.assembly.attempts import ATTEMPTS, LARGEST_K, SMALLEST_K
+from plastoform.io.gfa_writer import format_gfa
 
 from .command import STANDARD_STREAM, emit, execute, new_parser, positive_integer, positive_number
 from .paths import refuse_clashes
@@ -52,7 +52,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 def run(options: argparse.Namespace) -> None:
     from plastoform.pipeline.assembly import AssemblyOptions, assemble_reads
-    from plastoform.pipeline.references import load_reference
+    from plastoform.pipeline.instance import load_reference
 
     refuse_clashes(build_parser(), options, [options.output])
     settings = AssemblyOptions(

@@ -4,12 +4,12 @@ import argparse
 import logging
 from collections.abc import Callable, Sequence
 
-from plastoform.formats.document import encode_document, read_document
+from plastoform.export.form_files import forms_agp, forms_fasta, has_sequences, regions_bed
+from plastoform.export.region_graph import contigs_of_regions, map_of_regions, region_gfa
+from plastoform.export.segments import segments_csv
+from plastoform.export.summary import summary_json, variants_table
+from plastoform.io.document_json import encode_document, read_document
 from plastoform.model.document import Document
-from plastoform.outputs.region_graph import contigs_of_regions, map_of_regions, region_gfa
-from plastoform.outputs.segments import segments_csv
-from plastoform.outputs.sequences import forms_agp, forms_fasta, has_sequences, regions_bed
-from plastoform.outputs.summary import summary_json, variants_table
 from plastoform.pipeline.forms import find_forms
 
 from .command import STANDARD_STREAM, add_input, emit, execute, new_parser

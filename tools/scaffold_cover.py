@@ -3,15 +3,15 @@
 import argparse
 from collections.abc import Mapping, Sequence
 
-from plastoform.cover.document import cover_document
-from plastoform.cover.multiplicities import depth_multiplicities, stated_multiplicities, without_weak_links
-from plastoform.cover.restricted import restricted_cover
-from plastoform.cover.search import best_cover
-from plastoform.formats.cover_document import encode_cover_document, read_link_graph, read_multiplicities
-from plastoform.formats.source import source_name
+from plastoform.io.cover_json import encode_cover_document, read_link_graph, read_multiplicities
+from plastoform.io.source import source_name
 from plastoform.model.cover import Limits
 from plastoform.model.document import tool_run
 from plastoform.model.graph import Graph
+from plastoform.scaffolding.cover.best_cover import best_cover
+from plastoform.scaffolding.cover.cover_result import cover_document
+from plastoform.scaffolding.cover.multiplicities import depth_multiplicities, stated_multiplicities, without_weak_links
+from plastoform.scaffolding.cover.restricted import restricted_cover
 
 from .command import add_input, add_solver_options, emit, execute, new_parser, positive_integer, positive_number
 from .cover_options import count, seldom_collecting, weight

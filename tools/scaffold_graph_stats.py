@@ -4,12 +4,12 @@ import argparse
 from collections.abc import Sequence
 from dataclasses import astuple, fields
 
-from plastoform.cover.multiplicities import without_weak_links
-from plastoform.cover.statistics import GraphStatistics, graph_statistics
-from plastoform.formats.cover_document import read_link_graph
-from plastoform.formats.graph import ReadOptions
-from plastoform.formats.tables import format_table
+from plastoform.io.cover_json import read_link_graph
+from plastoform.io.graph_reader import ReadOptions
+from plastoform.io.tables import format_table
 from plastoform.model.cover import plain_weight
+from plastoform.scaffolding.cover.graph_statistics import GraphStatistics, graph_statistics
+from plastoform.scaffolding.cover.multiplicities import without_weak_links
 
 from .command import add_input, emit, execute, new_parser
 from .cover_options import seldom_collecting, weight

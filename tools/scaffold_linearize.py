@@ -7,12 +7,17 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from plastoform.errors import InputError
-from plastoform.formats.cover_document import decode_cover_document, encode_cover_document, format_cuts
-from plastoform.formats.source import read_bytes, source_name
-from plastoform.linearize.output import place_scaffolds, require_contigs, scaffold_agp, scaffold_fasta
-from plastoform.linearize.scaffolds import describe, linearize
+from plastoform.io.cover_json import decode_cover_document, encode_cover_document, format_cuts
+from plastoform.io.source import read_bytes, source_name
 from plastoform.model.cover import CoverDocument
 from plastoform.model.document import tool_run
+from plastoform.scaffolding.linearize.scaffold_sequences import (
+    place_scaffolds,
+    require_contigs,
+    scaffold_agp,
+    scaffold_fasta,
+)
+from plastoform.scaffolding.linearize.scaffolds import describe, linearize
 from plastoform.verify.cover import cover_violations
 
 from .command import add_input, add_solver_options, emit, execute, new_parser

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Sequence
 
-from plastoform.formats.document import encode_document, read_document
+from plastoform.io.document_json import encode_document, read_document
 from plastoform.pipeline.scaffolding import scaffold_repeats
 
 from .command import add_input, add_solver_options, emit, execute, new_parser

@@ -5,7 +5,7 @@ import math
 from collections.abc import Container
 from typing import Literal, TypedDict
 
-from plastoform.formats.tables import read_twins
+from plastoform.io.tables import read_twins
 from plastoform.model.graph import Step
 
 from .command import positive_number

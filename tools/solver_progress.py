@@ -9,7 +9,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from plastoform.milp.solver import Progress, Solver
+from plastoform.solver.solver import Progress, Solver
 
 PATIENCE_SECONDS = 1.0
 """A shorter solve shows nothing."""

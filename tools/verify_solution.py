@@ -3,9 +3,9 @@
 import argparse
 from collections.abc import Sequence
 
-from plastoform.formats.cover_document import decode_cover_document, is_cover_document
-from plastoform.formats.document import decode_document
-from plastoform.formats.source import read_bytes, source_name
+from plastoform.io.cover_json import decode_cover_document, is_cover_document
+from plastoform.io.document_json import decode_document
+from plastoform.io.source import read_bytes, source_name
 from plastoform.verify.cover import cover_violations
 from plastoform.verify.document import document_violations, reject
 

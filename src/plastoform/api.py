@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from plastoform.formats.document import read_document
-from plastoform.formats.graph import read_graph
-from plastoform.formats.names import DEFAULT_SAMPLE
+from plastoform.export.folder import write_results
+from plastoform.export.form_files import form_identifier
+from plastoform.io.document_json import read_document
+from plastoform.io.graph_reader import read_graph
+from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
 from plastoform.model.layout import form_sequence
-from plastoform.outputs.folder import write_results
-from plastoform.outputs.sequences import form_identifier
+from plastoform.pipeline.instance import load_reference
 from plastoform.pipeline.plastome import assemble_graph
-from plastoform.pipeline.references import load_reference
 
 AnyPath: TypeAlias = str | os.PathLike[str]
 

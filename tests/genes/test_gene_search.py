@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 from Bio.Data.CodonTable import unambiguous_dna_by_id
 
-from plastoform.formats.annotation import AnnotatedGene, ReferenceRecord
-from plastoform.formats.fasta import read_fasta
-from plastoform.genes import search
+from plastoform.genes import gene_search
 from plastoform.genes.extension import extend_reference
+from plastoform.genes.gene_search import find_genes
 from plastoform.genes.reference import builtin_reference
-from plastoform.genes.search import find_genes
+from plastoform.io.fasta import read_fasta
+from plastoform.io.reference_genes import AnnotatedGene, ReferenceRecord
 from plastoform.model.graph import Contig, Graph, Link
 from plastoform.model.spelling import reverse_complement
 
@@ -71,7 +71,7 @@ def test_batches_do_not_change_the_hits(monkeypatch):
     pieces = {f"c{start}": GENOME[start : start + 5000] for start in range(0, len(GENOME), 5000)}
     expected = hits_on(**pieces)
     assert all(0 <= hit.start < hit.end <= len(pieces[hit.contig]) for hit in expected)
-    monkeypatch.setattr(search, "BATCH_BASES", 12_000)
+    monkeypatch.setattr(gene_search, "BATCH_BASES", 12_000)
     assert hits_on(**pieces) == expected
 
 
@@ -107,7 +107,7 @@ def test_a_file_name_that_is_not_utf8_does_not_stop_hmmer(monkeypatch):
 def test_a_chromosome_gets_only_the_quick_search(monkeypatch):
     sequence = PSBA + coding(diverged(marker("rpoA").sequence))
     assert [hit.gene for hit in hits_on(a=sequence)] == ["psbA", "rpoA"]
-    monkeypatch.setattr(search, "LONGEST_PLASTID_CONTIG", len(sequence) - 1)
+    monkeypatch.setattr(gene_search, "LONGEST_PLASTID_CONTIG", len(sequence) - 1)
     assert [hit.gene for hit in hits_on(a=sequence)] == ["psbA"]
 
 

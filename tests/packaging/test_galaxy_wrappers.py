@@ -8,8 +8,8 @@ import pytest
 import yaml
 from project_files import EXECUTABLES, ROOT, TOKENS, WRAPPER_NAMES, WRAPPERS, options_of, wrapper
 
-from plastoform.formats.document import read_document
-from plastoform.outputs.summary import SAMPLE_COLUMNS
+from plastoform.export.summary import SAMPLE_COLUMNS
+from plastoform.io.document_json import read_document
 from plastoform.version import __version__
 
 NOT_OFFERED = {"--help", "--version", "--quiet", "--jobs"}

@@ -2,16 +2,16 @@
 
 import pytest
 from msgspec.structs import replace
-from plastomes import DEPTH, blunt_graph, cut, genome, noise, regions, same_circle, sequences, spelled
 
-from plastoform.copies import estimate
+from plastoform.copy_number import estimate
 from plastoform.errors import NoPlastomeError
-from plastoform.formats.document import decode_document, encode_document
+from plastoform.export.segments import segment_fates
+from plastoform.io.document_json import decode_document, encode_document
 from plastoform.model.graph import Graph, Link
 from plastoform.model.spelling import reverse_complement
-from plastoform.outputs.segments import segment_fates
 from plastoform.pipeline.plastome import assemble_graph
 from plastoform.pipeline.scaffolding import verify_document
+from plastomes import DEPTH, blunt_graph, cut, genome, noise, regions, same_circle, sequences, spelled
 
 LSC, IR, SSC = regions()
 REST = {"ir": IR, "ssc": SSC}

@@ -7,8 +7,8 @@ import pytest
 from plastomes import DATA, same_circle
 
 import plastoform
-from plastoform.formats.document import encode_document, read_document
-from plastoform.formats.fasta import read_fasta
+from plastoform.io.document_json import encode_document, read_document
+from plastoform.io.fasta import read_fasta
 from plastoform.pipeline.scaffolding import verify_document
 from released_samples import holds
 

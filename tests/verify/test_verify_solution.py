@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import plastoform.verify
-from plastoform.formats.document import encode_document
+from plastoform.io.document_json import encode_document
 from plastoform.model.document import Document
 from plastoform.model.graph import Contig, Graph, Link, canonical_arc, walk_arcs
 from plastoform.model.result import Form, Region

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from plastoform.formats.annotation import ReferenceRecord
-from plastoform.genes.alphabet import encode_residues
+from plastoform.genes.gene_search import map_genes
+from plastoform.genes.kmer_search import PADDING, WordIndex
 from plastoform.genes.reference import Marker, Reference, distinct
-from plastoform.genes.search import map_genes
-from plastoform.genes.words import PADDING, WordIndex
+from plastoform.io.reference_genes import ReferenceRecord
+from plastoform.model.alphabet import encode_residues
 
 SAME_GENE_SHARE = 0.3
 """A protein takes a known gene's name if that gene matches this share of it."""

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 import numpy as np
 from numpy.typing import NDArray
 
-from plastoform.genes.alphabet import RESIDUE_WALL, STOP, Codes, decode_residues
-from plastoform.genes.words import Match
+from plastoform.genes.kmer_search import Match
+from plastoform.model.alphabet import RESIDUE_WALL, STOP, Codes, decode_residues
 
 SHORTEST_FRAME = 50
 """Residues. Shorter open frames are mostly chance."""

@@ -6,17 +6,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from plastoform.assembly.assemblers import ASSEMBLERS, AssemblerError
+from plastoform.assembly.attempts import ATTEMPTS, SMALLEST_K, Settings, settle
+from plastoform.assembly.contig_names import renumbered
+from plastoform.assembly.plastid_depth import DepthGauge
+from plastoform.assembly.selection import select_reads
+from plastoform.assembly.skim import Skim
 from plastoform.errors import InputError, NoPlastomeError, PlastoformError
-from plastoform.formats.reads import open_libraries
 from plastoform.genes.reference import Reference, builtin_reference
+from plastoform.io.read_libraries import open_libraries
 from plastoform.model.graph import Graph
 from plastoform.pipeline.plastome import assemble_graph
-from plastoform.reads.assemblers import ASSEMBLERS, AssemblerError
-from plastoform.reads.attempts import ATTEMPTS, SMALLEST_K, Settings, settle
-from plastoform.reads.depth import DepthGauge
-from plastoform.reads.naming import renumbered
-from plastoform.reads.selection import select_reads
-from plastoform.reads.skim import Skim
 from plastoform.stopping import scratch_folder
 
 log = logging.getLogger(__name__)

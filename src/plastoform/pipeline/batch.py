@@ -11,10 +11,10 @@ from pathlib import Path
 from typing import TypeAlias, cast
 
 from plastoform.errors import PlastoformError
-from plastoform.formats.names import file_name, sample_name
+from plastoform.export.form_files import answer, forms_fasta
+from plastoform.export.summary import SampleRow, failed_row, sample_row
+from plastoform.io.names import file_name, sample_name
 from plastoform.model.document import Document
-from plastoform.outputs.sequences import answer, forms_fasta
-from plastoform.outputs.summary import SampleRow, failed_row, sample_row
 
 TABLE = "samples.tsv"
 FASTA = "plastomes.fasta"
@@ -70,7 +70,7 @@ def name_samples(paths: Sequence[str], folder: Path) -> list[Sample]:
 def run_samples(samples: Sequence[Sample], job: Job, describe: Describe, jobs: int) -> Iterator[SampleResult]:
     """The results as they come."""
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload(["plastoform.pipeline.plastome", "plastoform.outputs.folder", "highspy"])
+    context.set_forkserver_preload(["plastoform.pipeline.plastome", "plastoform.export.folder", "highspy"])
     waiting = list(reversed(samples))
     running: dict[Connection, tuple[Sample, BaseProcess]] = {}
     try:

@@ -7,21 +7,21 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from plastoform.copies.depth import DepthModel
-from plastoform.copies.facts import ContigFacts
-from plastoform.copies.review import review_circle
-from plastoform.forms.circular import circular_result
-from plastoform.forms.symbolic import symbolic_result
-from plastoform.milp.solver import Solver
+from plastoform.copy_number.contig_stats import ContigFacts
+from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.document import Document, Options
 from plastoform.model.graph import contig_of
 from plastoform.model.layout import form_joins
 from plastoform.model.phrases import counted, describe_join, describe_other
 from plastoform.model.result import Outcome
+from plastoform.plastome.circular import circular_result
+from plastoform.plastome.graph_check import review_circle
+from plastoform.plastome.table_forms import symbolic_result
+from plastoform.solver.solver import Solver
 from plastoform.verify.document import document_violations, reject
 
 if TYPE_CHECKING:
-    from plastoform.support.replay import Reads
+    from plastoform.io.read_replay import Reads
 
 log = logging.getLogger(__name__)
 
@@ -36,14 +36,14 @@ def find_forms(
     reject(document_violations(document))
     model = _depth_model(document)
     if faults := _faults(document, model):
-        from plastoform.forms.incomplete import incomplete_result
+        from plastoform.plastome.incomplete import incomplete_result
 
         document = incomplete_result(document, model, faults, order=order_pieces, solver=Solver())
     elif document.genes is None:
         document = symbolic_result(document, max_forms)
     else:
         if reads:
-            from plastoform.support.bridges import read_bridges
+            from plastoform.mapping.bridges import read_bridges
 
             document = replace(document, bridges=read_bridges(document.plastid_part().graph, reads))
         document = circular_result(document, model, max_forms)

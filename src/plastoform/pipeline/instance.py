@@ -6,16 +6,17 @@ from typing import Literal, TypeAlias
 
 from msgspec.structs import replace
 
-from plastoform.copies.estimate import fit_copy_numbers, ratio_copy_numbers
+from plastoform.copy_number.estimate import fit_copy_numbers, ratio_copy_numbers
 from plastoform.errors import PlastoformError
-from plastoform.formats.names import DEFAULT_SAMPLE
-from plastoform.genes.instance import build_instance
 from plastoform.genes.reference import Reference, builtin_reference
-from plastoform.milp.solver import Solver
+from plastoform.genes.starters import build_instance
+from plastoform.io.names import DEFAULT_SAMPLE
+from plastoform.io.reference_files import read_reference
 from plastoform.model.document import STAGE_TOOLS, Document, Options, tool_run
 from plastoform.model.graph import Graph
 from plastoform.model.phrases import counted
 from plastoform.model.scaffolding import Instance
+from plastoform.solver.solver import Solver
 
 log = logging.getLogger(__name__)
 
@@ -29,7 +30,7 @@ def graph_instance(
     graph: Graph, *, reference: Reference | None = None, starters: Sequence[str] = (), sample: str = DEFAULT_SAMPLE
 ) -> Document:
     """Find the plastid genes, and with them the weights and the starter candidates."""
-    from plastoform.genes.search import find_genes
+    from plastoform.genes.gene_search import find_genes
 
     for name in starters:
         if name not in graph.contigs:
@@ -72,3 +73,12 @@ def estimate_multiplicities(document: Document, *, solver: Solver, method: CopyM
     else:
         log.info("%s; one copy has a depth of %.4g", kept, fit.single_copy_depth)
     return replace(document, instance=instance, fit=fit).at_stage("multiplicities", options)
+
+
+def load_reference(paths: Sequence[str]) -> Reference | None:
+    """The package's gene set with the genes of the user's files added, their gene order first. None without files."""
+    if not paths:
+        return None
+    from plastoform.genes.extension import extend_reference
+
+    return extend_reference(builtin_reference(), [record for path in paths for record in read_reference(path)])

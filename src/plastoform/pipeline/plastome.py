@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 
-from plastoform.formats.names import DEFAULT_SAMPLE
 from plastoform.genes.reference import Reference
-from plastoform.milp.solver import Solver
+from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
 from plastoform.model.graph import Graph
 from plastoform.pipeline.forms import MAX_FORMS, find_forms
 from plastoform.pipeline.instance import CopyMethod, estimate_multiplicities, graph_instance
 from plastoform.pipeline.scaffolding import scaffold_repeats, scaffold_single_copies
+from plastoform.solver.solver import Solver
 
 
 def assemble_graph(

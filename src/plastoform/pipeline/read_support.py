@@ -5,16 +5,16 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
+from plastoform.io.read_replay import Reads, readable_twice
+from plastoform.mapping.anchoring import anchor_reads
+from plastoform.mapping.read_mappings import Strands
 from plastoform.model.document import Document, tool_run
 from plastoform.model.graph import Graph, contig_of
 from plastoform.model.layout import form_placements
 from plastoform.model.result import Form, ReadSupport
 from plastoform.pipeline.forms import find_forms
-from plastoform.support.anchoring import anchor_reads
-from plastoform.support.fitting import Circle, Tally, tally_reads
-from plastoform.support.mixture import EDGE, Share, estimate_shares
-from plastoform.support.replay import Reads, readable_twice
-from plastoform.support.touches import Strands
+from plastoform.resolution.form_reads import Circle, Tally, tally_reads
+from plastoform.resolution.frequencies import EDGE, Share, estimate_shares
 
 log = logging.getLogger(__name__)
 

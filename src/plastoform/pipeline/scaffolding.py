@@ -8,11 +8,11 @@ from typing import Literal
 from msgspec.structs import replace
 
 from plastoform.errors import PlastoformError
-from plastoform.milp.solver import Solver
 from plastoform.model.document import Document, Options
 from plastoform.model.graph import Step, contig_of, flip
 from plastoform.model.scaffolding import Scoring, Solution
-from plastoform.scaffold.hierarchy import Formulation, Repeats, solve_repeats, solve_single_copies
+from plastoform.scaffolding.repeats.hierarchy import Formulation, Repeats, solve_repeats, solve_single_copies
+from plastoform.solver.solver import Solver
 from plastoform.verify.document import document_violations, reject
 
 log = logging.getLogger(__name__)

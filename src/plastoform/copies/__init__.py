@@ -1,1 +1,0 @@
-"""Copy numbers from depth."""

@@ -1,0 +1,58 @@
+"""The part of a graph that could be plastid."""
+
+import heapq
+from collections.abc import Collection, Iterable, Sequence
+
+from plastoform.copy_number.depth_model import DepthModel
+from plastoform.model.graph import Link, contig_of, flip, links_by_arc, reachable
+
+LEAST_DEPTH = 0.04
+"""A contig below this share of the single-copy depth is not plastid, however AT-rich."""
+MOST_CONTIGS = 1200
+"""The most tangled plastomes, of green algae at k = 31, have about 800 contigs."""
+MOST_COST = 60.0
+"""The search stops this far from the last contig with plastid genes: a few contigs of the wrong depth."""
+STEP_COST = 0.2
+
+
+def near_genes(links: Iterable[Link], model: DepthModel, seeds: Collection[str]) -> set[str]:
+    """The seeds, and the contigs that the likeliest ways out of them reach."""
+    neighbours: dict[str, list[str]] = {}
+    for link in links:
+        first, second = contig_of(link.source), contig_of(link.target)
+        if _deep_enough(model, first) and _deep_enough(model, second):
+            neighbours.setdefault(first, []).append(second)
+            neighbours.setdefault(second, []).append(first)
+    reached: set[str] = set()
+    queue = sorted((0.0, name) for name in seeds)
+    while queue and len(reached) < max(MOST_CONTIGS, len(seeds)):
+        cost, name = heapq.heappop(queue)
+        if name not in reached and cost <= MOST_COST:
+            reached.add(name)
+            for other in neighbours.get(name, ()):
+                misfit = model.cost(other, max(1, round(model.ratio(other) or 1)))
+                heapq.heappush(queue, (cost + STEP_COST + misfit, other))
+    return reached
+
+
+def _deep_enough(model: DepthModel, name: str) -> bool:
+    ratio = model.ratio(name)
+    return ratio is None or ratio >= LEAST_DEPTH
+
+
+def on_circles(links: Sequence[Link], root: str) -> set[str]:
+    """The contigs that lie on a circle with the root. Empty if the root lies on none."""
+    arcs, start = links_by_arc(links), root + "+"
+    component = reachable(arcs, start) & set(map(flip, reachable(arcs, flip(start))))
+    return set(map(contig_of, component)) if any((step, start) in arcs for step in component) else set()
+
+
+def components(names: Iterable[str], links: Iterable[Link]) -> list[set[str]]:
+    """The connected sets of contigs, in the order of their first name."""
+    group = {name: {name} for name in names}
+    for link in links:
+        small, large = sorted((group[contig_of(link.source)], group[contig_of(link.target)]), key=len)
+        if small is not large:
+            large |= small
+            group |= dict.fromkeys(small, large)
+    return list({id(members): members for members in group.values()}.values())

@@ -1,0 +1,87 @@
+"""Joins that a broken graph does not state, but its sequences show."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal
+
+from plastoform.copy_number.depth_model import DepthModel
+from plastoform.model.graph import Contig, Graph, Link, Step, contig_of, flip
+from plastoform.model.spelling import step_sequence
+
+SHORTEST_OVERLAP = 12
+"""With a few dozen dead ends, chance gives an overlap this long in about one sample of a thousand."""
+SURE_OVERLAP = 20
+LONGEST_OVERLAP = 2000
+BASES_PER_MISMATCH = 30
+"""The last bases of a contig rest on few reads, and may be wrong."""
+FEWEST_WORDS = 9
+"""An overlap needs this many different 3-mers: microsatellites break graphs, and all look alike."""
+MOST_CONTIGS = 2000
+SHORTEST_GENOME = 10_000
+
+
+def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
+    """Overlaps of a dead end with another end, at plastid depth, and the gaps that the graph states.
+
+    If the other end has links of its own, it is a repeat's, and the dead end is where its other copy goes on.
+    """
+    names = [name for name in graph.contigs if model.at_plastid_depth(name) and graph.contigs[name].sequence]
+    names.sort(key=lambda name: (-model.facts.own_parts[name], -(graph.contigs[name].length or 0), name))
+    steps = [name + strand for name in names[:MOST_CONTIGS] for strand in "+-"]
+    wanted = set(names[:MOST_CONTIGS])
+    linked: set[Step] = set()
+    joins = {}
+    for link in graph.links:
+        if link.gap is not None:
+            joins[link.arc] = link
+        elif contig_of(link.source) in wanted or contig_of(link.target) in wanted:
+            # A branch into a contig far below plastid depth leaves the end as dead as none.
+            linked.update(end for end, other in ((link.source, link.target), (flip(link.target), link.source))
+                          if model.at_plastid_depth(contig_of(other), 0.15))  # fmt: skip
+    stated = {link.arc for link in graph.links if link.gap is None and contig_of(link.source) in wanted}
+    for source, target, overlap in _overlaps(graph.contigs, [step for step in steps if step not in linked], steps):
+        origin: Literal["other-copy", "overlap"] = "other-copy" if flip(target) in linked else "overlap"
+        join = Link(source, target, overlap, overlap, origin=origin).canonical()
+        if join.arc not in stated:
+            joins[join.arc] = join
+    joins |= {turn.arc: turn for name in names[:1] if (turn := _closing_join(name, graph.contigs[name]))}
+    return [joins[arc] for arc in sorted(joins)]
+
+
+def is_sure(join: Link) -> bool:
+    return join.gap is None and join.target_overlap >= SURE_OVERLAP
+
+
+def _overlaps(
+    contigs: Mapping[str, Contig], dead_ends: Sequence[Step], steps: Sequence[Step]
+) -> Iterator[tuple[Step, Step, int]]:
+    """The longest overlap of each dead end with the start of each step."""
+    if not dead_ends:
+        return
+    sequences = {step: step_sequence(contigs, step) for step in steps}
+    starts: dict[str, list[tuple[Step, int]]] = {}
+    for step, sequence in sequences.items():
+        for shift in (0, SHORTEST_OVERLAP):
+            starts.setdefault(sequence[shift : shift + SHORTEST_OVERLAP], []).append((step, shift))
+    for source in dead_ends:
+        tail = sequences[source][1:][-LONGEST_OVERLAP:]
+        found = {flip(source)}
+        for at in range(len(tail) - SHORTEST_OVERLAP + 1):
+            for target, shift in starts.get(tail[at : at + SHORTEST_OVERLAP], ()):
+                if at >= shift and target not in found and _agree(tail[at - shift :], sequences[target]):
+                    found.add(target)
+                    yield source, target, len(tail) - at + shift
+
+
+def _agree(tail: str, following: str) -> bool:
+    if len(tail) >= len(following) or len({tail[at : at + 3] for at in range(len(tail) - 2)}) < FEWEST_WORDS:
+        return False
+    return sum(map(str.__ne__, tail, following)) <= len(tail) // BASES_PER_MISMATCH
+
+
+def _closing_join(name: str, contig: Contig) -> Link | None:
+    """Some assemblers go round a circle without branches more than once. One turn is the genome."""
+    sequence = contig.sequence or ""
+    period = sequence.find(sequence[:LONGEST_OVERLAP], SHORTEST_GENOME)
+    if period < 0 or not sequence.startswith(sequence[period:]):
+        return None
+    return Link(name + "+", name + "+", len(sequence) - period, len(sequence) - period, origin="overlap")

@@ -1,0 +1,171 @@
+"""Copy numbers for all contigs: along one circle if one fits, else along the pieces."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from msgspec.structs import replace
+
+from plastoform.copy_number.candidates import components, near_genes, on_circles
+from plastoform.copy_number.contig_stats import ContigFacts
+from plastoform.copy_number.dead_end_joins import find_joins
+from plastoform.copy_number.depth_model import DepthModel
+from plastoform.copy_number.flow_program import MOST_COPIES, Flow, FlowProgram
+from plastoform.copy_number.path_crossings import path_crossings
+from plastoform.errors import PlastoformError
+from plastoform.model.evidence import DepthFit, GeneEvidence
+from plastoform.model.graph import Graph, GraphPath, Link, flip, links_among
+from plastoform.model.scaffolding import Instance
+from plastoform.plastome.graph_check import LEAST_GENE_SHARE, review_circle
+from plastoform.solver.solver import Solver
+
+DEPTH_TOLERANCE = 0.07
+"""The fit is repeated if its copy numbers move the single-copy depth by more than this share."""
+RIVAL_BASES = 300
+"""Smaller differences are found by the local search among forms."""
+RIVAL_CONTIGS = 500
+"""A circle of more is hardly ever the only one, and ruling out its rivals can take ten times as long as finding it."""
+RATIO_SLACK = 0.1
+"""The paper rounds a depth ratio up from this fraction on."""
+
+
+@dataclass(frozen=True)
+class Candidates:
+    model: DepthModel
+    names: set[str]
+    links: list[Link]
+    paths: Sequence[GraphPath]
+
+
+def fit_copy_numbers(
+    graph: Graph, genes: GeneEvidence, instance: Instance, solver: Solver
+) -> tuple[Instance, DepthFit]:
+    """Give each contig the copy number that best explains its depth and its genes."""
+    facts = ContigFacts(graph, genes)
+    forced = instance.starters[0] if instance.starter_forced else None
+    model = DepthModel(facts, (graph.contigs[forced].depth or None) if forced else facts.single_copy_depth())
+    if not forced:
+        # A mitochondrion may carry more of the usual genes than a parasite's own plastome does.
+        starters = sorted(instance.starters, key=lambda name: not model.at_plastid_depth(name))
+        instance = replace(instance, starters=tuple(starters))
+    candidates = _candidates(graph, model, instance)
+    circle = _fit_circle(candidates, instance, turn := solver.share(0.4))
+    if circle and model.depth and not forced:
+        refitted = model.refitted(circle[1].copies)
+        if abs(math.log((refitted.depth or 1) / model.depth)) > DEPTH_TOLERANCE:
+            candidates = _candidates(graph, refitted, instance)
+            circle = _fit_circle(candidates, instance, turn := solver.share(0.5))
+    faults: tuple[str, ...] = ("the graph holds no circle through the plastid genes",)
+    if not circle and not turn.remaining():
+        faults = ("no circle was found before the search was cut short; --time-limit gives it longer",)
+    if circle:
+        program, flow = circle
+        faults = review_circle(candidates.model, flow.copies).faults
+        single = [name for name, count in flow.copies.items() if count == 1]
+        if not faults and single:
+            starter = forced or max(single, key=lambda name: (facts.own_parts[name], facts.span(name), name))
+            return _closed_result(program, flow, starter, instance, solver.share(0.5))
+        faults = faults or ("the best circle has no single-copy segment",)
+    return _open_result(candidates, instance, faults, solver)
+
+
+def ratio_copy_numbers(graph: Graph, instance: Instance) -> tuple[Instance, DepthFit]:
+    """The paper's rule: each depth over the starter's, rounded up, and at least 1."""
+    starter = instance.starters[0]
+    if not (depth := graph.contigs[starter].depth):
+        raise PlastoformError(f"--method ratio needs a depth for the starter {starter!r}; pass --depths, or omit it")
+    copies = {
+        name: max(1, math.ceil((contig.depth or 0) / depth - RATIO_SLACK)) for name, contig in graph.contigs.items()
+    }
+    return replace(instance, multiplicities=copies, starters=(starter,), exact=False), DepthFit("ratio", depth)
+
+
+def _candidates(graph: Graph, model: DepthModel, instance: Instance) -> Candidates:
+    joins = {join.arc: join for join in find_joins(graph, model)}
+    links = [*(link for link in graph.links if link.arc not in joins), *joins.values()]
+    seeds = {name for name in model.facts.own_parts if model.at_plastid_depth(name)} | set(instance.starters[:1])
+    names = near_genes(links, model, seeds)
+    return Candidates(model, names, links_among(links, names), graph.paths)
+
+
+def _fit_circle(candidates: Candidates, instance: Instance, solver: Solver) -> tuple[FlowProgram, Flow] | None:
+    root = instance.starters[0]
+    if not (names := on_circles(candidates.links, root)):
+        return None
+    program = FlowProgram(candidates.model, names, links_among(candidates.links, names), root)
+    ratio = candidates.model.ratio
+    program.favour(path_crossings(candidates.paths, lambda name: name in names and round(ratio(name) or 0) == 1))
+    if instance.starter_forced:
+        program.fix_single_copy(root)
+    flow = program.solve(solver)
+    return (program, flow) if flow else None
+
+
+def _closed_result(
+    program: FlowProgram, flow: Flow, starter: str, instance: Instance, solver: Solver
+) -> tuple[Instance, DepthFit]:
+    program.fix_single_copy(starter)
+    program.require_rival(flow, RIVAL_BASES)
+    if len(flow.copies) > RIVAL_CONTIGS and math.isfinite(solver.effort.left):
+        solver = solver.with_effort(0)
+    rival = program.solve(solver) if flow.optimal else None
+    flows = [flow, rival] if rival and starter in rival.copies else [flow]
+    fit = DepthFit(
+        "flow",
+        _rounded(program.model.depth),
+        circuit=flow.circuit(starter),
+        rivals=tuple(other.circuit(starter) for other in flows[1:]),
+        considered=tuple(program.levels),
+        joins=_joins([link for other in flows for link in other.links]),
+        optimal=flow.optimal and solver.remaining() > 0,
+    )
+    return replace(instance, multiplicities=flow.copies, starters=(starter,), exact=True), fit
+
+
+def _open_result(
+    candidates: Candidates, instance: Instance, faults: tuple[str, ...], solver: Solver
+) -> tuple[Instance, DepthFit]:
+    flow = FlowProgram(candidates.model, candidates.names, candidates.links, None).solve(solver)
+    flow = flow or _rounded_flow(candidates)
+    names = _plastid_pieces(candidates, flow) | set(instance.starters[:1])
+    copies = {name: flow.copies.get(name, 1) for name in sorted(names)}
+    joins = _joins(links_among(flow.links, names))
+    fit = DepthFit("flow", _rounded(candidates.model.depth), joins=joins, faults=faults, optimal=flow.optimal)
+    return replace(instance, multiplicities=copies, exact=True), fit
+
+
+def _rounded_flow(candidates: Candidates) -> Flow:
+    """Each depth on its own, for when the solver was stopped before it had an answer."""
+    model = candidates.model
+    names = sorted(filter(model.at_plastid_depth, candidates.names))
+    copies = {name: min(MOST_COPIES, max(1, round(model.ratio(name) or 1))) for name in names}
+    links = (link for link in links_among(candidates.links, copies) if link.origin == "graph")
+    return Flow(copies, dict.fromkeys(links, 1), math.inf, optimal=False)
+
+
+def _plastid_pieces(candidates: Candidates, flow: Flow) -> set[str]:
+    """Without a circle to vouch for a contig, it needs genes, a place between genes, or to be the only way on."""
+    facts = candidates.model.facts
+    sure = {
+        name
+        for name in flow.copies
+        if facts.gene_bases(name) >= LEAST_GENE_SHARE * facts.span(name) and candidates.model.at_plastid_depth(name)
+    }
+    names = set(flow.copies)
+    while True:
+        ends = {end for link in links_among(flow.links, names) for end in (link.source, flip(link.target))}
+        loose = {name for name in names - sure if name + "+" not in ends or name + "-" not in ends}
+        if not loose:
+            break
+        names -= loose
+    groups = components(sorted(names), links_among(flow.links, names))
+    return set().union(*(group for group in groups if not sure.isdisjoint(group)))
+
+
+def _joins(links: Sequence[Link]) -> tuple[Link, ...]:
+    joins = {link for link in links if link.origin != "graph" or link.gap is not None}
+    return tuple(sorted(joins, key=lambda link: link.arc))
+
+
+def _rounded(depth: float | None) -> float | None:
+    return None if depth is None else float(f"{depth:.6g}")

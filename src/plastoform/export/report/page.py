@@ -1,0 +1,118 @@
+"""The self-contained HTML page of one result."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+from importlib import resources
+
+from jinja2 import Environment, StrictUndefined, Template
+
+from plastoform.export.report.advice import next_steps, verdict
+from plastoform.export.report.genome_map import extent, genome_map
+from plastoform.export.report.methods import describe_methods
+from plastoform.export.report.molecule import Molecule, answer_molecules, mean_gc, plain_name, relevant_part
+from plastoform.export.report.shapes import printable
+from plastoform.export.report.strips import REACH, find_junctions, junction_strip
+from plastoform.export.report.svg import map_svg
+from plastoform.export.report.tables import dead_end_rows, drawn_forms, listing, region_rows, repeat_rows, segment_rows
+from plastoform.io.names import DEFAULT_SAMPLE
+from plastoform.model.document import Document
+from plastoform.model.phrases import counted
+
+MOST_NAMED = 5
+
+
+def report_page(document: Document) -> str:
+    """The page of a document that has its forms."""
+    part, segments = relevant_part(document), len(document.graph.contigs)
+    outcome = part.outcome
+    assert outcome is not None
+    molecules = answer_molecules(part)
+    first, drawing = molecules[0], genome_map(part, molecules)
+    drawn = drawn_forms(part) if first.form.circular else []
+    kept, dropped = segment_rows(part, segments)
+    return _template().render(
+        style=_resource("page.css"),
+        document=part,
+        outcome=outcome,
+        sample="" if part.sample == DEFAULT_SAMPLE else part.sample,
+        circular=first.form.circular,
+        measured=all(molecule.measured for molecule in molecules),
+        verdict=verdict(part, outcome),
+        steps=next_steps(part, outcome),
+        warnings=listing((*part.graph.warnings, *outcome.warnings)),
+        facts=_facts(part, molecules),
+        drawing=drawing,
+        map=map_svg(drawing),
+        regions=listing(region_rows(molecules)),
+        drawn=drawn,
+        undrawn=listing([form for form in part.forms if all(form is not other for other, _ in drawn)]),
+        junctions=listing(find_junctions(first)),
+        reach=REACH,
+        unresolved=repeat_rows(first, outcome.unresolved),
+        dead_ends=dead_end_rows(molecules, outcome.dead_ends),
+        variants=listing([variant for variant in outcome.variants if not variant.decided]),
+        kept=kept,
+        dropped=dropped,
+        methods=describe_methods(part, segments),
+        gene_names=lambda names: _few(_gene_names(part, names)),
+    )
+
+
+def _facts(document: Document, molecules: Sequence[Molecule]) -> list[tuple[str, str, str]]:
+    """Each a name, a value and a remark."""
+    shape = "circular" if molecules[0].form.circular else f"in {counted(len(molecules), 'linear piece')}"
+    facts = [("Length", extent(molecules), shape)]
+    if (gc := mean_gc(molecules)) is not None:
+        facts.append(("GC content", f"{gc:.1%}", ""))
+    if document.genes:
+        kinds = Counter({gene.name: gene.kind for molecule in molecules for gene in molecule.genes}.values())
+        detail = ", ".join(f"{kinds[kind]} {kind}" for kind in ("protein", "tRNA", "rRNA") if kinds[kind])
+        facts.append(("Different genes matched", f"{kinds.total():,}", detail))
+    if document.fit and document.fit.single_copy_depth:
+        facts.append(("Single-copy depth", f"{document.fit.single_copy_depth:,.1f}", "in the graph's own unit"))
+    return facts
+
+
+def _gene_names(document: Document, names: Sequence[str]) -> list[str]:
+    """Without repeats, and the longest first, as those are the best known."""
+    known = document.genes.genes if document.genes else {}
+    ordered = sorted(names, key=lambda name: -known[name].length)
+    return list(dict.fromkeys(plain_name(name, known[name].kind) for name in ordered))
+
+
+def _few(names: Sequence[str], comma: str = ", ") -> tuple[str, str]:
+    """The first names, and the number of the others in words."""
+    return comma.join(names[:MOST_NAMED]), f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
+
+
+def _sentence(text: str) -> str:
+    """A segment's name keeps its case."""
+    starts_with_word = text.split(" ", 1)[0].isalpha()
+    return printable(text[:1].upper() + text[1:] if starts_with_word else text) + "."
+
+
+def _resource(name: str) -> str:
+    return resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+@cache
+def _template() -> Template:
+    environment = Environment(
+        autoescape=True,
+        optimized=False,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {
+        "number": lambda value, digits=0: "" if value is None else f"{value:,.{digits}f}",
+        "percent": lambda share: "" if share is None else f"{share:.1%}",
+        "sentence": _sentence,
+        "few": lambda names, comma=", ": "".join(_few(names, comma)),
+        "counted": counted,
+        "printable": printable,
+    }
+    environment.globals["junction_strip"] = junction_strip
+    return environment.from_string(_resource("page.html"))

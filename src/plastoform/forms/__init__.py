@@ -1,1 +1,0 @@
-"""Regions, structural forms and their ranking."""

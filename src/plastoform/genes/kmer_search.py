@@ -1,0 +1,170 @@
+"""A quick search for close matches: shared words, extended without gaps."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plastoform.model.alphabet import WALL, Codes, Integers, base_scores, encode_bases, encode_residues, residue_scores
+
+FILTER_BITS = 22
+"""The table that rules out most words has 2**22 entries, so it stays in the processor's cache."""
+BLOCK = 2**15
+"""Positions, or seeds, handled at a time. Larger arrays are fresh memory each time, which costs more than the work."""
+GROUP = 8
+"""Blocks whose words are looked up together."""
+WINDOW = 12
+"""Letters on each side of a word that a first, vectorised look at it takes in."""
+PADDING = WALL * (4 * (WINDOW + 16))
+"""What must stand before and after the searched text, so that no window leaves it."""
+DROP = 30
+"""An extension ends when it has fallen this far below its best score."""
+
+
+@dataclass(frozen=True, slots=True)
+class Match:
+    """Bases `start` to `end` of the text match letters `query_start` to `query_end` of a query."""
+
+    query: int
+    query_start: int
+    query_end: int
+    start: int
+    end: int
+    score: float
+    identity: float
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    word: int
+    letter_bits: int
+    letter_kinds: int
+    """Codes from this one up are stops, walls and unknown letters, which no word holds."""
+    stride: int
+    """Positions of the text per letter of a query."""
+    window_score: int
+    match_score: int
+
+
+# A score of 70 is about 31 bits for proteins, and one of 56 takes 28 identical bases:
+# chance gives a few such matches in a megabase, too short to count as genes.
+PROTEIN = Sensitivity(word=6, letter_bits=5, letter_kinds=20, stride=3, window_score=55, match_score=70)
+NUCLEOTIDE = Sensitivity(word=14, letter_bits=2, letter_kinds=4, stride=1, window_score=44, match_score=56)
+
+
+class WordIndex:
+    """The words of some proteins, or of some RNA genes."""
+
+    def __init__(self, queries: Sequence[str], *, protein: bool) -> None:
+        self.sensitivity = PROTEIN if protein else NUCLEOTIDE
+        self.scores = residue_scores() if protein else base_scores()
+        self.letters = (encode_residues if protein else encode_bases)(PADDING + WALL.join(queries) + PADDING)
+        self.starts = len(PADDING) + np.cumsum([0, *(len(query) + 1 for query in queries)])
+        word = self.sensitivity.word
+        others = np.cumsum(np.concatenate(([0], self.letters >= self.sensitivity.letter_kinds)))
+        positions = np.flatnonzero(others[word:] == others[:-word])
+        # One sort of both numbers in a key is several times faster than a stable argsort.
+        keys = np.sort(self._words(self.letters, 1)[positions].astype(np.int64) << 32 | positions)
+        self.words, self.positions = (keys >> 32).astype(np.uint32), keys & 0xFFFFFFFF
+        self.present = np.zeros(1 << FILTER_BITS, bool)
+        self.present[_slots(self.words)] = True
+
+    def search(self, text: Codes) -> Iterator[Match]:
+        """Matches in a text of bases, or of its translation. The text starts and ends with PADDING."""
+        reached: dict[int, int] = {}
+        for at, query_at in self._seeds(text):
+            promising = self._window_scores(text, at, query_at) >= self.sensitivity.window_score
+            for position, query_position in zip(at[promising].tolist(), query_at[promising].tolist(), strict=True):
+                diagonal = position - self.sensitivity.stride * query_position
+                if position >= reached.get(diagonal, 0):
+                    match = self._extend(text, position, query_position)
+                    reached[diagonal] = match.end
+                    if match.score >= self.sensitivity.match_score:
+                        yield match
+
+    def _words(self, letters: Codes, stride: int) -> NDArray[np.uint32]:
+        bits = self.sensitivity.letter_bits
+        single = (letters & ((1 << bits) - 1)).astype(np.uint32)
+        pairs = (single[:-stride] << np.uint32(bits)) | single[stride:]
+        count = len(letters) - stride * (self.sensitivity.word - 1)
+        words = pairs[:count].copy()
+        for offset in range(2 * stride, stride * self.sensitivity.word, 2 * stride):
+            words <<= np.uint32(2 * bits)
+            words |= pairs[offset : offset + count]
+        return words
+
+    def _known_words(self, text: Codes) -> Iterator[tuple[Integers, NDArray[np.uint32]]]:
+        """The positions and words of the text that pass the filter, in groups large enough to be worth a look-up."""
+        stride = self.sensitivity.stride
+        end = len(text) - len(PADDING)
+        for group in range(len(PADDING), end, GROUP * BLOCK):
+            positions, words = [], []
+            for start in range(group, min(group + GROUP * BLOCK, end), BLOCK):
+                block = self._words(
+                    text[start : min(start + BLOCK, end) + stride * (self.sensitivity.word - 1)], stride
+                )
+                passed = np.flatnonzero(self.present.take(_slots(block)))
+                positions.append(passed + start)
+                words.append(block[passed])
+            yield np.concatenate(positions), np.concatenate(words)
+
+    def _seeds(self, text: Codes) -> Iterator[tuple[Integers, Integers]]:
+        """Every position in the text and in the queries at which they share a word, in the order of the text."""
+        for at, words in self._known_words(text):
+            first = self.words.searchsorted(words)
+            shared = self.words.take(first, mode="clip") == words
+            at, first = at[shared], first[shared]
+            counts = self.words.searchsorted(words[shared], "right") - first
+            ends = counts.cumsum()
+            # In a microsatellite every position may have many seeds.
+            for start in range(0, int(counts.sum()), BLOCK):
+                seeds = np.arange(start, min(start + BLOCK, ends[-1]))
+                owners = ends.searchsorted(seeds, "right")
+                yield at[owners], self.positions[(first + counts - ends)[owners] + seeds]
+
+    def _window_scores(self, text: Codes, at: Integers, query_at: Integers) -> NDArray[np.int32]:
+        """The score of each seed's best extension within WINDOW letters of its word."""
+        word_end = WINDOW + self.sensitivity.word
+        offsets = np.arange(-WINDOW, word_end)
+        found = text[at[:, None] + self.sensitivity.stride * offsets]
+        window = self.scores[found, self.letters[query_at[:, None] + offsets]]
+        scores: NDArray[np.int32] = window[:, WINDOW:word_end].sum(axis=1, dtype=np.int32)
+        return scores + _best_prefix(window[:, WINDOW - 1 :: -1]) + _best_prefix(window[:, word_end:])
+
+    def _extend(self, text: Codes, at: int, query_at: int) -> Match:
+        stride = self.sensitivity.stride
+        query = int(self.starts.searchsorted(query_at, "right")) - 1
+        first, last = int(self.starts[query]), int(self.starts[query + 1]) - 1
+        before = min(query_at - first, at // stride)
+        found = text[at - stride * before : at + stride * (last - query_at) : stride]
+        wanted = self.letters[query_at - before : query_at - before + len(found)]
+        scores = self.scores[found, wanted]
+        low, high = before - _reach(scores[:before][::-1]), before + _reach(scores[before:])
+        identity = int(np.count_nonzero(found[low:high] == wanted[low:high])) / max(1, high - low)
+        query_start, start = query_at - before - first, at - stride * before
+        score = int(scores[low:high].sum())
+        return Match(
+            query, query_start + low, query_start + high, start + stride * low, start + stride * high, score, identity
+        )
+
+
+def _slots(words: NDArray[np.uint32]) -> NDArray[np.uint32]:
+    return (words * np.uint32(2654435761)) >> np.uint32(32 - FILTER_BITS)
+
+
+def _best_prefix(scores: NDArray[np.int16]) -> NDArray[np.int32]:
+    best: NDArray[np.int32] = scores.cumsum(axis=1, dtype=np.int32).max(axis=1, initial=0)
+    return best
+
+
+def _reach(scores: NDArray[np.int16]) -> int:
+    """How many letters the best extension takes."""
+    if not len(scores):
+        return 0
+    totals = scores.cumsum(dtype=np.int32)
+    fallen = totals < np.maximum.accumulate(np.maximum(totals, 0)) - DROP
+    if fallen[stop := int(fallen.argmax())]:
+        totals = totals[: stop + 1]
+    best = int(totals.argmax())
+    return best + 1 if totals[best] > 0 else 0

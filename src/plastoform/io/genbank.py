@@ -1,0 +1,156 @@
+"""The genes of GenBank, GenPept and EMBL records, as databases and annotation programs write them."""
+
+import io
+import logging
+import re
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+from plastoform.errors import InputError
+from plastoform.io.reference_genes import (
+    REMEDY,
+    SHORTEST_GENE,
+    AnnotatedGene,
+    GeneKind,
+    ReferenceRecord,
+    check_gene_length,
+    residues,
+)
+from plastoform.io.source import Source
+from plastoform.io.values import BadValueError, checked_name, nucleotides, shown
+from plastoform.model.phrases import listed
+
+log = logging.getLogger(__name__)
+
+_RECORD_START = re.compile(r"LOCUS(\s|$)|ID   \S.*;")
+_STATED_LENGTH = re.compile(r"\s([0-9]{1,11}) +(bp|aa)\b", re.IGNORECASE)
+_RIBOSOMAL_SIZE = re.compile(r"(\d+(?:\.\d+)?)\s?S\b|rrn(\d+(?:\.\d+)?)")
+_GENE_KINDS: dict[str, GeneKind] = {"CDS": "protein", "rRNA": "rRNA", "tRNA": "tRNA"}
+_NAME_QUALIFIERS = ("gene", "standard_name", "label")
+"""Geneious and SnapGene keep the name in the last two."""
+_PLASTID_CODE = "11"
+_NO_NAME = "unnamed"
+_AGAIN = "download or export it again"
+
+
+def annotated_records(source: Source) -> Iterator[ReferenceRecord]:
+    for line, lines in _record_lines(source):
+        try:
+            yield _record(lines, source.name)
+        except BadValueError as fault:
+            raise fault.at(source.name, line) from None
+
+
+def _record_lines(source: Source) -> Iterator[tuple[int, list[str]]]:
+    """The first line's number and the lines of each record. Text between records is a title or a signature."""
+    lines: list[str] = []
+    start = last = 0
+    for number, line in enumerate(source.lines(), 1):
+        # A record copied from a web page has no-break spaces.
+        text = line.replace("\xa0", " ")
+        if not text.strip() or text.startswith("#"):
+            continue
+        if _RECORD_START.match(text):
+            if lines:
+                break
+            start = number
+        last = number
+        if lines or start == number:
+            lines.append(text.rstrip().expandtabs())
+            if text.strip() == "//":
+                yield start, lines
+                lines = []
+    if lines:
+        raise InputError(source.name, "the record is cut off before its closing //", _AGAIN, last)
+    if not start:
+        raise InputError(source.name, "is neither GenBank, EMBL nor FASTA" if last else "is empty", REMEDY)
+
+
+def _record(lines: list[str], source: str) -> ReferenceRecord:
+    stated = _STATED_LENGTH.search(lines[0])
+    length, is_protein = (int(stated[1]), stated[2].lower() == "aa") if stated else (0, False)
+    entry = _parse(lines, length, is_protein)
+    title = next(iter(lines[0].split()[1:]), "reference").rstrip(";")
+    name = checked_name(title if entry.id in (None, "", ".", "unknown", _NO_NAME) else entry.id)
+    letters = str(entry.seq) if entry.seq.defined else ""
+    if letters and length and len(letters) != length:
+        raise BadValueError(f"the record has {len(letters):,} letters, but its stated length is {length:,}", _AGAIN)
+    if any("mitochondrion" in feature.qualifiers.get("organelle", [""])[0] for feature in entry.features):
+        log.warning("warning: %s: %s is mitochondrial, but its genes will count as plastid", source, shown(name))
+    if is_protein:
+        gene = next((found for feature in entry.features if (found := feature.qualifiers.get("gene"))), [name])[0]
+        genome, genes = "", [AnnotatedGene(checked_name(gene or name), "protein", residues(letters, name))]
+    else:
+        genome = nucleotides(letters, name)
+        genes = _genes(entry.features, genome, source)
+    return ReferenceRecord(name, genome, tuple(gene for gene in genes if len(gene.sequence) >= SHORTEST_GENE))
+
+
+def _parse(lines: list[str], length: int, is_protein: bool) -> Any:
+    from Bio import SeqIO
+
+    is_genbank = lines[0].startswith("LOCUS")
+    if is_genbank:
+        # Annotation programs write this line in many ways that Biopython refuses, and little of it is needed.
+        molecule = "aa        " if is_protein else "bp    DNA "
+        topology = "linear" if is_protein or "linear" in lines[0].lower() else "circular"
+        lines = [f"LOCUS       {_NO_NAME:16} {length:11} {molecule}    {topology:8} PLN 01-JAN-2000", *lines[1:]]
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return SeqIO.read(io.StringIO("\n".join(lines) + "\n"), "genbank" if is_genbank else "embl")
+    except MemoryError:
+        raise
+    except UnicodeError:
+        raise BadValueError("the sequence holds a character that is no base", _AGAIN) from None
+    except Exception as error:
+        # Biopython meets a malformed record with errors of any type.
+        cause = " ".join(str(error).split())
+        raise BadValueError(f"the record cannot be read{f' ({shown(cause)})' if cause else ''}", _AGAIN) from None
+
+
+def _genes(features: list[Any], genome: str, source: str) -> list[AnnotatedGene]:
+    genes, lost = [], []
+    for number, feature in enumerate(features, 1):
+        notes = {key: values[0] for key, values in feature.qualifiers.items()}
+        if feature.type not in _GENE_KINDS or "pseudo" in notes or "pseudogene" in notes:
+            continue
+        given = next((words[0] for key in _NAME_QUALIFIERS if (words := notes.get(key, "").split())), None)
+        name = checked_name(given or notes.get("locus_tag") or f"{feature.type}{number}")
+        if feature.type == "CDS" and notes.get("translation"):
+            sequence = residues(notes["translation"], name)
+        elif sequence := _bases(feature, genome, name):
+            sequence = _translated(sequence, notes, name) if feature.type == "CDS" else sequence
+        elif genome:
+            lost.append(name)
+        if feature.type == "rRNA" and (size := _RIBOSOMAL_SIZE.search(f"{name} {notes.get('product', '')}")):
+            name = f"rrn{size[1] or size[2]}"
+        kind = _GENE_KINDS[feature.type]
+        genes.append(AnnotatedGene(name, kind, sequence, feature.type == "rRNA" or given is not None))
+    if lost:
+        log.warning("warning: %s: left out %s, with no usable location", source, listed("gene", lost))
+    return genes
+
+
+def _bases(feature: Any, genome: str, name: str) -> str:
+    """Empty if the location cannot be read, or lies beyond the sequence or on another record."""
+    if feature.location is None:
+        return ""
+    try:
+        if any(part.ref or not 0 <= int(part.start) <= int(part.end) <= len(genome) for part in feature.location.parts):
+            return ""
+    except TypeError:  # The position is written as `?`.
+        return ""
+    check_gene_length(len(feature.location), name)
+    return str(feature.extract(genome))
+
+
+def _translated(bases: str, notes: dict[str, str], name: str) -> str:
+    from Bio.Seq import translate
+
+    frame = {"2": 1, "3": 2}.get(notes.get("codon_start", "1"), 0)
+    table = notes.get("transl_table", _PLASTID_CODE)
+    try:
+        return str(translate(bases[frame:][: (len(bases) - frame) // 3 * 3], table=int(table))).rstrip("*")
+    except (KeyError, ValueError):
+        raise BadValueError(f"the gene {shown(name)} has the unknown genetic code {shown(table)}", _AGAIN) from None

@@ -1,0 +1,181 @@
+"""Bridges: what reads and pairs say of which contig follows which, and how far on."""
+
+import logging
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from msgspec.structs import astuple, replace
+from numpy.typing import NDArray
+
+from plastoform.io.read_replay import Reads
+from plastoform.mapping.alignment_anchors import FEWEST_OWN_BASES
+from plastoform.mapping.anchoring import AnchoredReads, anchor_reads
+from plastoform.mapping.insert_sizes import InsertSizes
+from plastoform.mapping.kmer_anchors import WORD
+from plastoform.mapping.observations import Cluster, clusters, touch_pairs
+from plastoform.mapping.read_mappings import EXACT_TOLERANCE, Strands, Touches, noisy_tolerance
+from plastoform.model.graph import Arc, Bridge, Graph, Step, canonical_arc, flip
+
+SINGLE_COPY_QUANTILE = 0.25
+"""Of the reads, by the depth of their contig. Repeats can hold over half of them, and foreign contigs hold few."""
+REPEAT_DEPTH = 1.4
+"""A contig counts as a repeat from this multiple of the single-copy depth."""
+
+
+class Coverage:
+    def __init__(self, library: AnchoredReads, strands: Strands) -> None:
+        touches = library.aligned or library.exact or Touches.joined([])
+        self._sizes, counts = np.unique(library.lengths, return_counts=True)
+        self._shares = counts / counts.sum()
+        self.read_length = int(np.median(library.lengths))
+        lengths = strands.lengths[::2]
+        reads = np.bincount(touches.strand >> 1, minlength=len(lengths))
+        own = (lengths - strands.overlaps[::2] - strands.overlaps[1::2]).clip(1)
+        rates = reads / (own + library.lengths.mean())
+        order = np.argsort(rates, kind="stable")
+        # By bases, since one read touches many of the short contigs of a tangle.
+        held = np.cumsum((rates * own)[order])
+        self.reads_per_base = float(rates[order[np.searchsorted(held, SINGLE_COPY_QUANTILE * held[-1])]])
+        self.single_copy = rates < REPEAT_DEPTH * self.reads_per_base
+        """For each contig."""
+
+    def reads_across(self, span: int) -> float:
+        return float(self.reads_per_base * ((self._sizes - span).clip(0) @ self._shares))
+
+
+log = logging.getLogger(__name__)
+
+AMPLE_DEPTH = 300
+"""More reads than this add time and no bridges."""
+FEWEST_READS = 2
+"""One read may be a chimera."""
+NOISE_SHARE = 0.05
+"""A bridge with less than this share of the reads that its distance and the depth promise comes from errors."""
+WORD_REACH = 600
+"""Bridges by words end here. They matter for the small contigs of a tangle, and long reads have their alignments."""
+SINGLE_COPIES_AHEAD = 3
+"""A long read bridges from each contig to all that follow, up to so many single-copy ones."""
+
+
+def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
+    """The bridges between the graph's contigs, each in its canonical reading, sorted."""
+    strands = Strands.of(graph)
+    found: list[Bridge] = []
+    for library in anchor_reads(graph, strands, reads, max_depth=AMPLE_DEPTH):
+        sizes = f"; inserts of {library.inserts.low} to {library.inserts.high} bp" if library.inserts else ""
+        log.info("%s: %d of %d reads are plastid%s", library.name, len(library.lengths), library.total, sizes)
+        if not len(library.lengths):
+            continue
+        own: list[Bridge] = []
+        coverage = Coverage(library, strands)
+        if library.exact:
+            own += _word_bridges(library.exact, coverage, strands, slip=1 if library.aligned else 0)
+        if library.aligned:
+            own += _long_read_bridges(library.aligned, coverage, strands)
+        if library.exact and library.inserts:
+            own += _pair_bridges(library.exact, library.inserts, coverage, strands)
+        found += _at_local_depth(_merged(own, add_reads=False))
+    bridges = _merged(found, add_reads=True)
+    if not bridges:
+        log.warning("warning: the reads join no two plastid contigs; check that they are from the graph's sample")
+    return tuple(sorted((replace(bridge, expected=round(bridge.expected, 1)) for bridge in bridges), key=astuple))
+
+
+def _word_bridges(touches: Touches, coverage: Coverage, strands: Strands, *, slip: int) -> Iterator[Bridge]:
+    rows = touch_pairs(touches.read, lambda earlier, later: touches.start[later] - touches.end[earlier] <= WORD_REACH)
+    # Short reads are exact enough to keep apart two copies of a contig that differ by one base in their distance.
+    for cluster in clusters(touches, rows, lambda _: slip):
+        distance = int(np.median(cluster.gaps))
+        expected = coverage.reads_across(distance + 2 * _anchor_size(cluster, strands))
+        if _is_sound(cluster, distance + EXACT_TOLERANCE, expected, strands):
+            yield _bridge(cluster, distance, EXACT_TOLERANCE, expected, strands)
+
+
+def _long_read_bridges(touches: Touches, coverage: Coverage, strands: Strands) -> Iterator[Bridge]:
+    single_copies = np.cumsum(coverage.single_copy[touches.strand >> 1])
+    rows = touch_pairs(
+        touches.read, lambda earlier, later: single_copies[later - 1] - single_copies[earlier] < SINGLE_COPIES_AHEAD
+    )
+    for cluster in clusters(touches, rows, lambda gap: noisy_tolerance(gap) / 2):
+        distance = int(np.median(cluster.gaps))
+        tolerance = max(noisy_tolerance(distance) // 2, int(np.quantile(np.abs(cluster.gaps - distance), 0.8)))
+        expected = coverage.reads_across(distance + 2 * (_anchor_size(cluster, strands) + FEWEST_OWN_BASES))
+        if _is_sound(cluster, distance + tolerance, expected, strands):
+            yield _bridge(cluster, distance, tolerance, expected, strands)
+
+
+def _pair_bridges(touches: Touches, inserts: InsertSizes, coverage: Coverage, strands: Strands) -> Iterator[Bridge]:
+    first, second = touch_pairs(touches.read >> 1)
+    # Mates on the same contig are most likely on the same copy of it.
+    across = (touches.read[first] != touches.read[second]) & (touches.strand[first] != touches.strand[second])
+    read_length = coverage.read_length
+    short_repeat = np.repeat(~coverage.single_copy, 2) & (strands.lengths < inserts.high)
+    for cluster in clusters(touches, (first[across], second[across]), lambda _: 2 * inserts.spread):
+        if len(cluster.gaps) < FEWEST_READS:
+            continue
+        anchor = min(_anchor_size(cluster, strands), read_length)
+        chances = _ways_to_touch(cluster, anchor, read_length, strands, len(inserts.density))
+        distance, tolerance = inserts.distance(-cluster.gaps, chances)
+        # Single reads give shorter distances exactly, and mates that overlap may show contigs in the wrong order.
+        if distance + tolerance < read_length - 2 * anchor:
+            continue
+        if short_repeat[cluster.source] or short_repeat[cluster.target]:
+            # Pairs from copies that lie close together blend, and their mean is the distance of neither.
+            tolerance += int(inserts.spread)
+        ways = inserts.density @ chances[(np.arange(len(chances)) - distance).clip(0, len(chances) - 1)]
+        expected = float(ways * coverage.reads_per_base / 2)
+        if _is_sound(cluster, distance, expected, strands):
+            yield _bridge(cluster, distance, tolerance, expected, strands)
+
+
+def _ways_to_touch(cluster: Cluster, anchor: int, read_length: int, strands: Strands, size: int) -> NDArray[np.float64]:
+    """For each number of a fragment's bases outside the gap, the places at which its mates touch both contigs."""
+    places = [
+        int(strands.lengths[strand]) + read_length - 2 * anchor + 1 for strand in (cluster.source, cluster.target)
+    ]
+    spare = np.arange(size) - 2 * anchor + 1
+    ways: NDArray[np.float64] = np.minimum(np.minimum(spare, sum(places) - spare), min(places)).clip(1e-3)
+    return ways
+
+
+def _anchor_size(cluster: Cluster, strands: Strands) -> int:
+    """The bases of a contig that a read must hold to show which it is."""
+    return max(WORD, int(strands.overlaps[cluster.source ^ 1]) + 1, int(strands.overlaps[cluster.target]) + 1)
+
+
+def _is_sound(cluster: Cluster, distance: int, expected: float, strands: Strands) -> bool:
+    """Whether enough reads show the bridge, and its contigs overlap no more than a link lets them."""
+    overlap = max(strands.overlaps[cluster.source ^ 1], strands.overlaps[cluster.target])
+    return bool(len(cluster.gaps) >= max(FEWEST_READS, NOISE_SHARE * expected) and distance >= -overlap)
+
+
+def _bridge(cluster: Cluster, distance: int, tolerance: int, expected: float, strands: Strands) -> Bridge:
+    arc = canonical_arc((strands.steps[cluster.source], strands.steps[cluster.target]))
+    return Bridge(*arc, distance, tolerance, len(cluster.gaps), expected)
+
+
+def _at_local_depth(bridges: list[Bridge]) -> Iterator[Bridge]:
+    """Expect fewer reads where even the best-covered bridges of both ends fall short, as in AT-rich stretches."""
+    levels: dict[Step, float] = {}
+    for bridge in bridges:
+        for end in (bridge.source, flip(bridge.target)):
+            levels[end] = max(levels.get(end, 0), bridge.reads / (bridge.expected + FEWEST_READS))
+    for bridge in bridges:
+        level = min(1, max(levels[bridge.source], levels[flip(bridge.target)]))
+        yield replace(bridge, expected=bridge.expected * level)
+
+
+def _merged(bridges: Iterable[Bridge], *, add_reads: bool) -> list[Bridge]:
+    """Fold each bridge into a tighter one that says the same. Within a library the tighter one stands alone."""
+    kept: dict[Arc, list[Bridge]] = {}
+    for bridge in sorted(bridges, key=lambda bridge: (bridge.tolerance, -bridge.reads, bridge.distance)):
+        siblings = kept.setdefault((bridge.source, bridge.target), [])
+        for index, tighter in enumerate(siblings):
+            if abs(tighter.distance - bridge.distance) <= bridge.tolerance:
+                if add_reads:
+                    reads, expected = tighter.reads + bridge.reads, tighter.expected + bridge.expected
+                    siblings[index] = replace(tighter, reads=reads, expected=expected)
+                break
+        else:
+            siblings.append(bridge)
+    return [bridge for siblings in kept.values() for bridge in siblings]

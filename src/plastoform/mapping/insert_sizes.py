@@ -1,0 +1,83 @@
+"""The insert sizes of a library, and what pairs then say of the distance between two contigs."""
+
+import logging
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plastoform.mapping.kmers import Integers
+from plastoform.mapping.read_mappings import Touches, run_starts
+
+log = logging.getLogger(__name__)
+
+LONGEST_INSERT = 2000
+"""Illumina's inward-facing libraries stay below this."""
+FEWEST_PAIRS = 50
+"""Fewer give no usable picture of the sizes."""
+SHARE_INWARD = 0.7
+"""If fewer mates on one contig face each other, the library is of another kind, or the files are not mates."""
+TAIL = 0.005
+"""The share of inserts on each side that counts as unusual."""
+SMALLEST_SPREAD = 5.0
+"""Simulated libraries may have one size only; a small indel must not make their pairs impossible."""
+STRAY_DENSITY = 1e-7
+"""The chance of an insert size never seen, so that one stray pair cannot veto a distance."""
+LIKELIHOOD_DROP = 8.0
+"""Four standard errors. A graph has hundreds of bridges, and none should miss the truth."""
+BIAS_SHARE = 0.2
+"""Uneven depth shifts the mean of the pairs across a gap by up to this share of the spread, however many they are."""
+
+
+@dataclass(frozen=True)
+class InsertSizes:
+    density: NDArray[np.float64]
+    """The chance of each size from 0 on, smoothed."""
+    spread: float
+    low: int
+    high: int
+
+    def distance(self, anchored: Integers, chances: NDArray[np.float64]) -> tuple[int, int]:
+        """The likeliest distance between two contigs, and its tolerance.
+
+        `anchored` holds the bases of each fragment outside that distance, and `chances[x]` the number of ways in
+        which a fragment with `x` such bases touches both contigs. Long fragments have more ways to cross a gap,
+        so the plain mean would give too short a distance.
+        """
+        reach = len(self.density)
+        centre = (self.low + self.high) // 2 - int(np.median(anchored))
+        margin = self.high - self.low
+        distances = np.arange(centre - margin, centre + margin + 1)
+        sizes = np.arange(distances[0], distances[-1] + reach)
+        density = np.where((sizes >= 0) & (sizes < reach), self.density[sizes % reach], 0) + STRAY_DENSITY
+        counts = np.bincount(anchored.clip(0, reach - 1), minlength=reach).astype(np.float64)
+        likelihood = np.correlate(np.log(density), counts) - len(anchored) * np.log(np.correlate(density, chances))
+        best = int(distances[likelihood.argmax()])
+        tolerance = np.abs(distances[likelihood >= likelihood.max() - LIKELIHOOD_DROP] - best).max()
+        return best, int(tolerance + BIAS_SHARE * self.spread + self._excess_spread(anchored))
+
+    def _excess_spread(self, anchored: Integers) -> float:
+        """How far the pairs scatter beyond chance, as when two copies of a contig lie close together."""
+        excess = float(anchored.var()) - self.spread**2
+        beyond_chance = excess > 2 * self.spread**2 * (2 / len(anchored)) ** 0.5
+        return float(1.5 * excess**0.5) if beyond_chance else 0.0
+
+
+def measure_inserts(touches: Touches, library: str) -> InsertSizes | None:
+    """The sizes of the fragments that lie within one contig. None if the pairs cannot be used as pairs."""
+    alone = run_starts(touches.read)
+    lone = touches.where(alone & np.roll(alone, -1))
+    first = np.flatnonzero(((lone.read[:-1] ^ 1) == lone.read[1:]) & (lone.strand[:-1] >> 1 == lone.strand[1:] >> 1))
+    sizes = lone.start[first] - lone.start[first + 1]
+    sizes = sizes[(lone.strand[first] == lone.strand[first + 1]) & (sizes > 0) & (sizes < LONGEST_INSERT)]
+    if len(sizes) < max(FEWEST_PAIRS, SHARE_INWARD * len(first)):
+        log.warning("warning: %s: too few mates face each other; they count as single reads", library)
+        return None
+    low, high = np.quantile(sizes, [TAIL, 1 - TAIL])
+    spread = max(float(sizes.clip(low, high).std()), SMALLEST_SPREAD)
+    # Silverman's rule for the width of a smoothing kernel.
+    width = max(1.06 * spread * len(sizes) ** -0.2, SMALLEST_SPREAD)
+    offsets = np.arange(-int(4 * width), int(4 * width) + 1)
+    counts = np.bincount(sizes, minlength=LONGEST_INSERT)
+    density = np.convolve(counts, np.exp(-0.5 * (offsets / width) ** 2))[offsets[-1] :][:LONGEST_INSERT]
+    return InsertSizes(density / density.sum(), spread, int(low - SMALLEST_SPREAD), int(high + SMALLEST_SPREAD))

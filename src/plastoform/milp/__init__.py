@@ -1,1 +1,0 @@
-"""Integer programs, and the one place that talks to solvers."""

@@ -1,1 +1,0 @@
-"""Link graphs from read pairs that are aligned to contigs."""

@@ -1,0 +1,169 @@
+"""The result for a graph that holds a circle: its forms in order, and how far the first can be trusted."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from msgspec.structs import replace
+
+from plastoform.copy_number.depth_model import DepthModel
+from plastoform.model.document import Document
+from plastoform.model.graph import Walk, contig_of, flip, reverse_walk
+from plastoform.model.layout import form_placements, form_sequence
+from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat, Variant
+from plastoform.plastome.graph_check import review_circle
+from plastoform.plastome.orientation import flip_flop_order, standard_form
+from plastoform.plastome.secondary_genomes import other_genomes
+from plastoform.resolution.circle_score import Judge
+from plastoform.resolution.circle_search import Ranking, rank_circles
+from plastoform.resolution.path_threading import threaded
+from plastoform.resolution.read_conflicts import Dissent
+from plastoform.resolution.read_score import path_bridges
+from plastoform.resolution.variants import local_variants, open_bases, other_circles_fit, unresolved_repeats
+from plastoform.resolution.walk_index import FEW_BASES, FLIP_FLOP_REPEAT, Circles
+
+SEARCHED_FORMS = 32
+"""The search settles at least this many, so that the first forms do not depend on how many are asked for."""
+UNFOLDED_REPEAT = (
+    "the graph spells out both copies of the inverted repeat, so only the assembler's flip-flop form is written;"
+    " the other has the SSC reversed"
+)
+
+
+def circular_result(document: Document, model: DepthModel | None, max_forms: int) -> Document:
+    part = document.plastid_part()
+    circles = Circles(part.graph)
+    starts = _starts(document)
+    copies = Counter(map(contig_of, starts[0]))
+    bridges = [*document.bridges, *path_bridges(document.graph.paths, circles, copies)]
+    judge = Judge(circles, copies, model if document.instance.exact else None, part.genes, bridges)
+    ranking = rank_circles(starts, judge, max(SEARCHED_FORMS, max_forms))
+    best = ranking.best[0]
+    pair = _with_partner(part, circles, best)
+    variants = _placed_variants(part, pair[0], judge, best)
+    several = other_circles_fit(ranking, circles)
+    unresolved = unresolved_repeats(best, judge) if several else []
+    undecided = open_bases(variants, best, judge)
+    doubts = [*_open_questions(ranking, several, unresolved, undecided), *_doubts(document, model, pair[0])]
+    dissent = Dissent(judge.bridges, best)
+    doubts += dissent.doubts()
+    status: Status = "ambiguous" if doubts else "complete"
+    candidates = _ranked_forms(part, pair, ranking, circles, dissent) if doubts else iter(pair)
+    forms = list(islice(_distinct(part, candidates), max_forms + 1))
+    outcome = Outcome(
+        status,
+        tuple(doubts) or ("one circle fits the evidence" + (", in two flip-flop forms" if len(pair) > 1 else ""),),
+        architecture=_architecture(pair[0]),
+        unresolved=tuple(unresolved),
+        variants=tuple(variants),
+        others=tuple(other_genomes(model, set(map(contig_of, best)), variants)) if model else (),
+        forms_found=max(len(forms), _count(ranking, circles) if len(forms) > max_forms and doubts else 0),
+        all_forms_written=len(forms) <= max_forms and (ranking.exhausted or not doubts),
+        warnings=(UNFOLDED_REPEAT,) if _lacks_partner(pair[0], circles, best) else (),
+    )
+    named = tuple(replace(form, name=f"form{number}") for number, form in enumerate(forms[:max_forms], 1))
+    return replace(document, outcome=outcome, forms=named)
+
+
+def _starts(document: Document) -> list[Walk]:
+    """The circles that earlier stages found, all read from the same step."""
+    walks = [solution.walk for solution in document.solutions]
+    if document.fit and document.fit.circuit:
+        walks += [document.fit.circuit, *document.fit.rivals]
+    if document.graph.paths:
+        walks += [threaded(walk, document.graph.paths) for walk in walks]
+    return [turned for walk in walks if (turned := _read_from(walk, walks[0][0]))]
+
+
+def _read_from(walk: Walk, step: str) -> Walk:
+    """Empty if the circle lacks the step's contig."""
+    if step not in walk:
+        walk = reverse_walk(walk) if flip(step) in walk else ()
+    return walk and walk[walk.index(step) :] + walk[: walk.index(step)]
+
+
+def _with_partner(document: Document, circles: Circles, walk: Walk) -> list[Form]:
+    forms = [standard_form(document, form) for form in circles.with_partner(walk)]
+    first, *partners = _distinct(document, iter(flip_flop_order(document, forms)))
+    flipped = "the flip-flop partner of form 1: a plant holds both, and only long reads tell them apart"
+    return [replace(first, reason="fits the evidence best"), *(replace(form, reason=flipped) for form in partners)]
+
+
+def _lacks_partner(form: Form, circles: Circles, walk: Walk) -> bool:
+    """Long-read assemblers often give the whole circle as one segment, which no walk can turn in part."""
+    if not {"IRb", "SSC"} <= {region.name for region in form.regions}:
+        return False
+    return all(length < FLIP_FLOP_REPEAT for length, _, _ in circles.inverted_repeats(walk))
+
+
+def _ranked_forms(
+    document: Document, pair: Sequence[Form], ranking: Ranking, circles: Circles, dissent: Dissent
+) -> Iterator[Form]:
+    """The best circle and its partner, one circle of each other shape, then their partners."""
+    yield from pair
+    for walk in dissent.other_forms(ranking.merits):
+        shown = _with_partner(document, circles, walk)
+        yield from (replace(form, reason="explains reads that the first form does not") for form in shown)
+    best = ranking.merits[ranking.best[0]]
+    partners = []
+    for walk in ranking.best[1:]:
+        loss = best.against(ranking.merits[walk])
+        reason = f"ranks below form 1 because it {loss}" if loss else "fits as well as form 1; the order is arbitrary"
+        first, *others = _with_partner(document, circles, walk)
+        yield replace(first, reason=reason)
+        partners += [
+            replace(form, reason=f"the flip-flop partner of an earlier form, which {reason}") for form in others
+        ]
+    yield from partners
+
+
+def _distinct(document: Document, forms: Iterator[Form]) -> Iterator[Form]:
+    """Forms in the standard orientation spell the same circle only if they spell the same text."""
+    seen = set()
+    for form in forms:
+        if (sequence := form_sequence(document, form)) not in seen:
+            seen.add(sequence)
+            yield form
+
+
+def _count(ranking: Ranking, circles: Circles) -> int:
+    return sum(len(circles.with_partner(walk)) for walk in ranking.best)
+
+
+def _placed_variants(document: Document, form: Form, judge: Judge, best: Walk) -> list[Variant]:
+    """The variants on the first form. Its walk is read from the starter, which no variant touches."""
+    index = next(index for index, step in enumerate(form.walk) if contig_of(step) == contig_of(best[0]))
+    place = form_placements(document, form)[index]
+    return local_variants(form.walk[index:] + form.walk[:index], judge, form.offset - (place.start - place.gap))
+
+
+def _open_questions(
+    ranking: Ranking, several: bool, unresolved: Sequence[UnresolvedRepeat], undecided: int
+) -> Iterator[str]:
+    if unresolved:
+        longest = unresolved[0]
+        which = f"{len(unresolved):,} repeats of up to" if len(unresolved) > 1 else "a repeat of"
+        yield (
+            f"other circles fit as well: the graph does not resolve {which} {longest.length:,} bp; "
+            f"that takes reads or pairs that span {longest.spanning_read_length:,} bp"
+        )
+    if undecided > FEW_BASES:
+        yield f"the depths do not decide bubbles or tandem copy numbers, which could change more than {FEW_BASES} bp"
+    elif several and not unresolved:
+        yield "other circles, with other numbers of copies, fit the depths as well"
+    if not ranking.finished:
+        yield "the graph is so tangled that the search for better circles was cut short"
+
+
+def _doubts(document: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
+    if model:
+        followed = dict.fromkeys(place.link.canonical() for place in form_placements(document, form) if place.link)
+        review = review_circle(model, Counter(map(contig_of, form.walk)), document.graph.links, followed)
+        yield from (*review.faults, *review.doubts)
+    if document.fit and not document.fit.optimal:
+        yield "the fit of copy numbers was cut short; --time-limit gives it longer"
+
+
+def _architecture(form: Form) -> str:
+    kinds = {region.kind for region in form.regions}
+    return "ir-sc" if "ir" in kinds else "dr-sc" if "dr" in kinds else "sc"

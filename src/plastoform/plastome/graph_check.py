@@ -1,0 +1,94 @@
+"""Whether a circle can be the whole plastome. The best circle of a broken graph often is not."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from plastoform.copy_number.contig_stats import PLASTID_DEPTH
+from plastoform.copy_number.dead_end_joins import is_sure
+from plastoform.copy_number.depth_model import AT_RICH, DepthModel
+from plastoform.genes.content import PART
+from plastoform.model.graph import Link, contig_of
+from plastoform.model.phrases import listed
+
+MISSING_GENE_BASES = 240
+"""Less is what a hit can lose at the ends of a contig."""
+FOREIGN_BASES = 2000
+MISFIT_BASES = 300
+MISFIT_COST = 6.0
+"""Three and a half standard deviations."""
+STRAY_DEPTH = 0.6
+STRAY_BASES = 150
+LEAST_GENE_SHARE = 0.1
+SURE_DEPTH = 0.75
+WHOLE_GENE = 0.6
+"""Below SURE_DEPTH a gene counts only if this share of it is there: mitochondria carry scraps of plastid genes."""
+
+
+@dataclass(frozen=True)
+class Review:
+    faults: tuple[str, ...]
+    """Why the circle is not the plastome."""
+    doubts: tuple[str, ...]
+    """Why it may not be."""
+
+
+def review_circle(
+    model: DepthModel, copies: Mapping[str, int], links: Iterable[Link] = (), followed: Iterable[Link] = ()
+) -> Review:
+    """`links` are the graph's, and `followed` those of the circle. The faults need neither."""
+    facts = model.facts
+    faults, doubts = [], []
+    missing = missing_gene_carriers(model, copies)
+    if sum(missing.values()) >= MISSING_GENE_BASES:
+        faults.append(f"the best circle leaves out plastid genes at plastid depth, on {_segments(missing)}")
+    if foreign := [name for name in copies if name in facts.mitochondrial]:
+        faults.append(f"the best circle needs mitochondrial sequence: {_segments(foreign)}")
+    shallow = [name for name in copies if not model.at_plastid_depth(name) and facts.gc(name) > AT_RICH]
+    if not foreign and (bases := sum(map(facts.core, shallow))) >= MISFIT_BASES:
+        text = f"circle needs {bases:,} bp at under {PLASTID_DEPTH:.0%} of the plastid depth: {_segments(shallow)}"
+        if bases >= FOREIGN_BASES:
+            faults.append(f"the best {text}")
+        else:
+            doubts.append(f"the {text}")
+    misfits = [name for name, count in copies.items() if name not in shallow and model.cost(name, count) > MISFIT_COST]
+    if sum(facts.span(name) * abs((model.ratio(name) or 0) - copies[name]) for name in misfits) >= MISFIT_BASES:
+        doubts.append(f"the depth of {_segments(misfits)} does not fit the number of copies in the circle")
+    strays = _strays(model, copies, links)
+    if not faults and sum(map(facts.core, strays)) >= STRAY_BASES:
+        doubts.append(f"the circle leaves out linked sequence at plastid depth: {_segments(strays)}")
+    for link in sorted(followed, key=lambda link: link.arc):
+        if link.gap is not None:
+            doubts.append(f"the circle has a gap of unknown sequence between {link.source} and {link.target}")
+        elif link.origin != "graph" and not is_sure(link):
+            doubts.append(f"the join of {link.source} to {link.target} rests on {link.target_overlap} shared bases")
+    return Review(tuple(faults), tuple(doubts))
+
+
+def missing_gene_carriers(model: DepthModel, copies: Mapping[str, int]) -> dict[str, int]:
+    """The contigs at plastid depth with gene parts that the circle lacks, and the bases of those parts."""
+    facts = model.facts
+    present = set().union(*(facts.parts.get(name, ()) for name in copies))
+    candidates = [name for name in sorted(facts.own_parts) if name not in copies and model.at_plastid_depth(name)]
+    found = Counter(gene for gene, _ in present.union(*(facts.parts[name] for name in candidates)))
+    missing = {}
+    for name in candidates:
+        lacking = facts.parts[name] - present
+        if not model.at_plastid_depth(name, SURE_DEPTH):
+            lacking = {part for part in lacking if PART * found[part[0]] >= WHOLE_GENE * facts.genes[part[0]].length}
+        # A contig that mostly repeats the circle's genes belongs to another genome.
+        if 2 * len(lacking) > len(facts.parts[name]) and PART * len(lacking) >= LEAST_GENE_SHARE * facts.span(name):
+            missing[name] = PART * len(lacking)
+    return missing
+
+
+def _strays(model: DepthModel, copies: Mapping[str, int], links: Iterable[Link]) -> list[str]:
+    ends = ((contig_of(link.source), contig_of(link.target)) for link in links if link.gap is None)
+    beside = {
+        first if second in copies else second for first, second in ends if (first in copies) != (second in copies)
+    }
+    return sorted(name for name in beside if model.ratio(name) and model.at_plastid_depth(name, STRAY_DEPTH))
+
+
+def _segments(names: Iterable[str]) -> str:
+    return listed("segment", sorted(names))

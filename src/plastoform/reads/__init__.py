@@ -1,1 +1,0 @@
-"""From sequencing reads to a graph."""

@@ -1,0 +1,114 @@
+"""What speaks for a circle. Every part is a log-odds, so they add up."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from zlib import crc32
+
+from plastoform.copy_number.depth_model import MARGIN, DepthModel
+from plastoform.model.evidence import GeneEvidence
+from plastoform.model.graph import Bridge, Step, Walk, contig_of, flip
+from plastoform.model.spelling import step_sequence
+from plastoform.resolution.read_score import BridgeScore
+from plastoform.resolution.read_threading import Passages
+from plastoform.resolution.synteny import Synteny
+from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, Circles
+
+REPEAT_BREAK = 5.0
+"""What it costs to break an inverted repeat in two."""
+SHORT_INVERTED = 0.003
+"""For each base of a shorter one. Dispersed repeats are inverted twice as often as not: direct ones delete sequence."""
+WHOLE_GENE = 3.0
+USUAL_NEIGHBOUR = 2.0
+NOTICEABLE = 0.05
+
+
+@dataclass(frozen=True, slots=True)
+class Merit:
+    reads: float
+    depth: float
+    repeat: float
+    genes: float
+    order: float
+    tie: int
+    """Decides between equals by their sequences alone, so that names and strands of segments do not."""
+
+    @property
+    def evidence(self) -> float:
+        """What the sample says. The rest is prior belief: it may rank circles, but never rules one out."""
+        return self.reads + self.depth
+
+    @property
+    def rank(self) -> tuple[float, int]:
+        """Lower is better."""
+        return -round(self.evidence + self.repeat + self.genes + self.order, 6), self.tie
+
+    def against(self, other: "Merit") -> str | None:
+        """The weightiest way in which the other circle does worse."""
+        losses = {
+            "agrees less with the reads or the graph's paths": self.reads - other.reads,
+            "fits the depths less well": self.depth - other.depth,
+            "has a shorter or a broken inverted repeat": self.repeat - other.repeat,
+            "breaks more genes": self.genes - other.genes,
+            "departs further from the usual gene order": self.order - other.order,
+        }
+        worst = max(losses, key=losses.__getitem__)
+        return worst if losses[worst] > NOTICEABLE else None
+
+    def rules_out(self, other: "Merit") -> bool:
+        return self.evidence - other.evidence > MARGIN
+
+
+class Judge:
+    """Merits, with the depth counted from the fitted copy numbers. Without a model, copy numbers stay as they are."""
+
+    def __init__(
+        self,
+        circles: Circles,
+        copies: Mapping[str, int],
+        model: DepthModel | None,
+        genes: GeneEvidence | None,
+        bridges: Sequence[Bridge],
+    ) -> None:
+        self.circles = circles
+        self.copies = copies
+        self.model = model
+        self.bridges = BridgeScore(circles, bridges)
+        self.passages = Passages(self.bridges)
+        self.synteny = Synteny(circles, genes, copies)
+        self._names = {step: contig_of(step) for step in circles.lengths}
+        self._digest = cache(lambda step: crc32(step_sequence(circles.contigs, step).encode()))
+        self._passage = cache(self._passage_digest)
+
+    def __call__(self, walk: Walk) -> Merit:
+        difference = self._difference(walk)
+        repeats = [length for length, _, _ in self.circles.inverted_repeats(walk)]
+        lengths = [length for length in repeats if length > FLIP_FLOP_REPEAT]
+        # Bases that one more copy of a contig adds to a repeat are no merit.
+        gained = sum(self.model.facts.span(name) * more for name, more in difference.items()) if self.model else 0
+        bases = sum(lengths) - (max(0, gained) if lengths else 0)
+        repeat = REPEAT_BREAK * (bases / FLIP_FLOP_REPEAT - len(lengths))
+        repeat += SHORT_INVERTED * sum(length for length in repeats if length <= FLIP_FLOP_REPEAT)
+        whole, order = self.synteny(walk)
+        tie = sum(map(self._passage, walk[-1:] + walk[:-1], walk, walk[1:] + walk[:1]))
+        return Merit(
+            self.bridges(walk), self._depth(difference), repeat, WHOLE_GENE * whole, USUAL_NEIGHBOUR * order, tie
+        )
+
+    def rules_out(self, merit: Merit, walk: Walk) -> bool:
+        """As `merit.rules_out(self(walk))`, without the work of the priors."""
+        return merit.evidence - (self.bridges(walk) + self._depth(self._difference(walk))) > MARGIN
+
+    def _difference(self, walk: Walk) -> dict[str, int]:
+        """The copies that the circle has beyond the fitted ones."""
+        used = Counter(map(self._names.__getitem__, walk))
+        changed = {name for name, _ in used.items() ^ self.copies.items()}
+        return {name: used[name] - self.copies.get(name, 0) for name in sorted(changed)}
+
+    def _depth(self, difference: Mapping[str, int]) -> float:
+        return -self.model.change(self.copies, difference) if self.model else 0.0
+
+    def _passage_digest(self, *steps: Step) -> int:
+        readings = [self._digest(step) for step in steps], [self._digest(flip(step)) for step in reversed(steps)]
+        return crc32(repr(min(readings)).encode())

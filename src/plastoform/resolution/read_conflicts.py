@@ -1,0 +1,82 @@
+"""Where the reads speak against the best circle. The best of many circles may still be false."""
+
+import heapq
+from collections.abc import Iterator, Mapping
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from plastoform.model.graph import Step, Walk, contig_of, flip, walk_arcs
+from plastoform.model.phrases import counted
+from plastoform.resolution.circle_score import Merit
+from plastoform.resolution.read_score import NEAR_MISS, BridgeScore
+from plastoform.resolution.short_range import SURE_READS, Sighting, readings
+from plastoform.resolution.walk_index import closed
+
+FEWEST_READS, LEAST_SHARE = 4, 0.2
+"""A bridge tells against a circle with so many reads, and this share of those expected. Chimeras, and plastid DNA in
+the mitochondrion, mostly stay below."""
+MOST_TRIED = 500
+"""Circles, best first, among which those are sought that explain such bridges."""
+
+
+class Dissent:
+    def __init__(self, score: BridgeScore, best: Walk) -> None:
+        self._score, self._best = score, best
+        names = set(map(contig_of, best))
+        strong = [
+            bridge.reads >= max(FEWEST_READS, LEAST_SHARE * bridge.expected)
+            and {contig_of(bridge.source), contig_of(bridge.target)} <= names
+            for bridge in score.bridges
+        ]
+        self._unexplained = np.array(strong, np.bool_) & ~self._explained(best)
+
+    def doubts(self) -> Iterator[str]:
+        if against := [self._score.bridges[index] for index in np.flatnonzero(self._unexplained)]:
+            bridge = max(against, key=lambda bridge: bridge.reads)
+            yield (
+                f"{counted(bridge.reads, 'read')} show {_placing(bridge.source, bridge.target, bridge.distance)}, which"
+                " the first form lacks: the sample holds another form too, or the graph lacks the true one"
+            )
+        elif unseen := next(chain(self._unseen(), self._uncrossed()), None):
+            yield f"the first form has {_placing(*unseen)}, which no read shows: the graph may lack the true circle"
+
+    def other_forms(self, merits: Mapping[Walk, Merit]) -> Iterator[Walk]:
+        """Those circles that explain reads which neither the best nor an earlier one does, and that no read denies."""
+        unexplained = self._unexplained
+        unseen = self._score.short_range.count_unseen
+        tried = MOST_TRIED if unexplained.any() else 0
+        for walk in heapq.nsmallest(tried, merits, key=lambda walk: merits[walk].rank):
+            if (unexplained & (explained := self._explained(walk))).any() and unseen(walk) <= unseen(self._best):
+                unexplained = unexplained & ~explained
+                yield walk
+
+    def _explained(self, walk: Walk) -> NDArray[np.bool_]:
+        forms = self._score.circles.with_partner(walk)
+        return np.asarray(np.any([self._score.misses(form) <= NEAR_MISS for form in forms], axis=0))
+
+    def _unseen(self) -> Iterator[Sighting]:
+        """Only long contigs count: between short ones, one wrong base would do."""
+        reads = self._score.short_range
+        long = set(self._score.circles.skeleton(self._best))
+        for source, target, distance in reads.unseen(closed(self._best)) if reads else ():
+            near = any(abs(distance - seen) <= NEAR_MISS for seen in reads.seen.get((source, target), ()))
+            if source in long and target in long and not near:
+                yield source, target, distance
+
+    def _uncrossed(self) -> Iterator[Sighting]:
+        """Junctions of long contigs where no read leaves one of the two ends, though many cross the others."""
+        circles, bridges = self._score.circles, self._score.bridges
+        crossing = [bridge.expected for bridge in bridges if bridge.expected and bridge.distance <= 0]
+        # Noisy reads can miss a contig that has a look-alike.
+        if self._score.short_range and crossing and np.median(crossing) >= SURE_READS:
+            left = {source for bridge in bridges if bridge.expected for source, _ in readings(bridge)}
+            long = set(circles.skeleton(self._best))
+            for source, target in walk_arcs(self._best, circular=True):
+                if source in long and target in long and not {source, flip(target)} <= left:
+                    yield source, target, circles.added[source, target] - circles.lengths[target]
+
+
+def _placing(source: Step, target: Step, distance: int) -> str:
+    return f"segment {target} {f'{distance:,} bp' if distance > 0 else 'right'} after {source}"

@@ -1,0 +1,146 @@
+"""How well the genes of a circle go on across its junctions, judged by the reference genomes."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from itertools import pairwise
+
+from plastoform.model.evidence import GeneEvidence, GeneHit, GeneMap
+from plastoform.model.graph import Step, Walk, walk_arcs
+from plastoform.model.layout import LONGEST_INTRON
+from plastoform.resolution.walk_index import Circles
+
+SHORT_REPEAT = 500
+SHORT_HIT = 100
+"""A shorter hit on a short repeat may belong to any of the genes in which the repeat lies."""
+SPACING_SCALE = 1000
+"""Neighbours count half when their distance is off the reference's by this many bases."""
+FARTHEST_NEIGHBOURS = 15_000
+GENE_SLACK = 90
+"""Bases by which the pieces of one gene may lie off the reference, through indels."""
+GENOME_SLACK = 300
+BREAKS_THAT_HALVE = 4
+"""A genome whose contigs already depart from the usual gene order is likely to do so between them too."""
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    """The outer end of a step's first or last hit."""
+
+    gene: str
+    gene_position: int
+    along: bool
+    """Whether the gene runs the way of the step."""
+    margin: int
+    """Bases between the mark and the end of the step."""
+
+
+class Synteny:
+    """Gene pieces next to a junction tell whether a gene goes on; longer ones, farther off, are surer of the order."""
+
+    def __init__(self, circles: Circles, evidence: GeneEvidence | None, copies: Mapping[str, int]) -> None:
+        def is_short_repeat(name: str) -> bool:
+            return copies.get(name, 0) > 1 and circles.lengths[name + "+"] <= SHORT_REPEAT
+
+        hits, maps = (evidence.hits, evidence.maps) if evidence else ((), ())
+        near = [hit for hit in hits if hit.end - hit.start >= SHORT_HIT or not is_short_repeat(hit.contig)]
+        long = [hit for hit in hits if hit.end - hit.start >= SHORT_HIT and not is_short_repeat(hit.contig)]
+        self._near, self._long = _Junctions(circles, near, maps, copies), _Junctions(circles, long, maps, copies)
+        self._trust = BREAKS_THAT_HALVE / (
+            BREAKS_THAT_HALVE + _breaks([hit for hit in long if hit.contig in copies], maps)
+        )
+
+    def __call__(self, walk: Walk) -> tuple[float, float]:
+        """The number of genes that go on across a junction, and of genes that follow their usual neighbour."""
+        whole, order = self._near(walk)
+        return whole, self._trust * (order + self._long(walk)[1]) / 2
+
+
+class _Junctions:
+    def __init__(
+        self, circles: Circles, hits: Sequence[GeneHit], maps: Sequence[GeneMap], copies: Mapping[str, int]
+    ) -> None:
+        self.circles = circles
+        self.entries: dict[Step, Mark] = {}
+        self.exits: dict[Step, Mark] = {}
+        for hit in hits:
+            self._add_marks(hit)
+        self.usual_count = sum(count for name, count in copies.items() if name + "+" in self.entries)
+        self.junction = cache(self._junction)
+        self._reference_gaps = cache(partial(_gaps_in_references, maps))
+
+    def __call__(self, walk: Walk) -> tuple[float, float]:
+        """Scaled to the fitted number of junctions, so that one more copy of a gene is no merit."""
+        whole = order = 0.0
+        position = last_end = count = 0
+        first = next((index for index, step in enumerate(walk) if step in self.exits), None)
+        if first is None:
+            return whole, order
+        last = walk[first]
+        for arc in walk_arcs(walk[first:] + walk[:first], circular=True):
+            position += self.circles.added[arc]
+            if (step := arc[1]) in self.entries:
+                gene, neighbours = self.junction(last, step, position - self.circles.lengths[step] - last_end)
+                whole, order, last, last_end, count = whole + gene, order + neighbours, step, position, count + 1
+        return whole * self.usual_count / count, order * self.usual_count / count
+
+    def _add_marks(self, hit: GeneHit) -> None:
+        length = self.circles.lengths[hit.contig + "+"]
+        left, right = (hit.gene_start, hit.gene_end) if hit.forward else (hit.gene_end, hit.gene_start)
+        for marks, strand, mark in (
+            (self.entries, "+", Mark(hit.gene, left, hit.forward, hit.start)),
+            (self.exits, "-", Mark(hit.gene, left, not hit.forward, hit.start)),
+            (self.exits, "+", Mark(hit.gene, right, hit.forward, length - hit.end)),
+            (self.entries, "-", Mark(hit.gene, right, not hit.forward, length - hit.end)),
+        ):
+            known = marks.get(hit.contig + strand)
+            if known is None or (mark.margin, mark.gene) < (known.margin, known.gene):
+                marks[hit.contig + strand] = mark
+
+    def _junction(self, first: Step, second: Step, distance: int) -> tuple[float, float]:
+        before, after = self.exits[first], self.entries[second]
+        spacing = before.margin + distance + after.margin
+        whole = 0.0
+        if before.gene == after.gene and before.along == after.along:
+            skipped = (after.gene_position - before.gene_position) * (1 if before.along else -1)
+            if abs(spacing - skipped) <= GENE_SLACK:
+                whole = 1.0
+            elif min(spacing, 0) - GENE_SLACK <= skipped and spacing - skipped <= LONGEST_INTRON:
+                whole = 0.7
+        gaps = (gap for gap in self._reference_gaps(before, after) if min(spacing, 0) - GENOME_SLACK <= gap)
+        return whole, max((SPACING_SCALE / (SPACING_SCALE + abs(gap - spacing)) for gap in gaps), default=0.0)
+
+
+def _breaks(hits: Sequence[GeneHit], maps: Sequence[GeneMap]) -> int:
+    """How often a gene follows another on a contig but in no reference."""
+    known = {locus.gene for genome in maps for locus in genome.loci}
+    ordered = sorted((hit for hit in hits if hit.gene in known), key=lambda hit: (hit.contig, hit.start))
+    count = 0
+    for first, second in pairwise(ordered):
+        if first.contig == second.contig and first.gene != second.gene:
+            marks = (Mark(hit.gene, (hit.gene_start + hit.gene_end) // 2, hit.forward, 0) for hit in (first, second))
+            count += not any(gap > 0 for gap in _gaps_in_references(maps, *marks))
+    return count
+
+
+def _gaps_in_references(maps: Sequence[GeneMap], before: Mark, after: Mark) -> list[int]:
+    """How far `after` lies beyond `before`, wherever a reference has them running the same way."""
+    gaps = []
+    for genome in maps:
+        for start, upward in reference_places(genome, before):
+            for end, also_upward in reference_places(genome, after):
+                gap = ((end - start) * (1 if upward else -1) + genome.length // 2) % genome.length
+                if upward == also_upward and abs(gap := gap - genome.length // 2) <= FARTHEST_NEIGHBOURS:
+                    gaps.append(gap)
+    return gaps
+
+
+def reference_places(genome: GeneMap, mark: Mark) -> Iterator[tuple[int, bool]]:
+    """Each position of the mark on a genome, and whether its step would run up the genome there."""
+    for locus in genome.loci:
+        if (
+            locus.gene == mark.gene
+            and locus.gene_start - GENE_SLACK <= mark.gene_position <= locus.gene_end + GENE_SLACK
+        ):
+            within = mark.gene_position - locus.gene_start if locus.forward else locus.gene_end - mark.gene_position
+            yield locus.start + within, locus.forward == mark.along

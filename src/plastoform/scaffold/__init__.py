@@ -1,1 +1,0 @@
-"""Exact scaffolding of repeats and single copies."""

@@ -1,0 +1,76 @@
+"""The three scores as one problem: buy the cheapest items so that each ambiguous path has one whole remedy."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
+
+from plastoform.model.cover import Score
+from plastoform.model.graph import Step, flip
+from plastoform.scaffolding.linearize.ambiguity import AmbiguousPath, SolutionGraph
+from plastoform.scaffolding.linearize.exact_cuts import bipartite_sides
+
+Remedy: TypeAlias = frozenset[int]
+
+
+@dataclass(frozen=True)
+class Remedies:
+    """An item is a link, or under the cut score a contig end with all its links."""
+
+    costs: Sequence[float]
+    of_path: Sequence[Sequence[Remedy]]
+    ends: Sequence[Step] = ()
+    """Under the cut score, the end that each item is."""
+
+    @cached_property
+    def paths_of(self) -> dict[int, list[int]]:
+        """The paths that each item can help."""
+        paths: dict[int, list[int]] = {}
+        for path, remedies in enumerate(self.of_path):
+            for item in sorted(frozenset().union(*remedies)):
+                paths.setdefault(item, []).append(path)
+        return paths
+
+    def cost(self, items: Iterable[int]) -> float:
+        return math.fsum(self.costs[item] for item in items)
+
+    def needed(self, items: Iterable[int]) -> set[int]:
+        """The items without those that the others make needless, the dearest going first."""
+        kept = set(items)
+        for item in sorted(kept, key=lambda item: (-self.costs[item], item)):
+            kept.remove(item)
+            if not all(any(remedy <= kept for remedy in self.of_path[path]) for path in self.paths_of[item]):
+                kept.add(item)
+        return kept
+
+
+def remedies_for(solution: SolutionGraph, paths: Sequence[AmbiguousPath], score: Score) -> Remedies:
+    if score == "cut":
+        return _end_remedies(solution, paths)
+    of_path = []
+    for path in paths:
+        remedies = [frozenset(solution.links_at[end]) for end in path.ends]
+        if path.inner_links:
+            remedies.append(frozenset([min(path.inner_links, key=solution.weights.__getitem__)]))
+        of_path.append(remedies)
+    return Remedies(solution.weights if score == "weight" else [1.0] * len(solution.arcs), of_path)
+
+
+def _end_remedies(solution: SolutionGraph, paths: Sequence[AmbiguousPath]) -> Remedies:
+    """An end loses its links if it is cut, or if all its neighbours are. An inner cut costs as much and helps less."""
+    ends = sorted(solution.links_at)
+    number = {end: item for item, end in enumerate(ends)}
+    sides = list(bipartite_sides(solution, paths))
+    settled = {end for side in sides for one in side for end in (one, flip(one))}
+    of_path = [[frozenset(number[end] for end in side[1:])] for side in sides]
+    for path in paths:
+        if not settled.isdisjoint(path.ends):
+            continue
+        own = path.ends or solution.ends[min(path.inner_links, key=solution.weights.__getitem__)][:1]
+        remedies = [frozenset([number[end]]) for end in own]
+        remedies += [
+            frozenset(number[solution.across(link, end)] for link in solution.links_at[end]) for end in path.ends
+        ]
+        of_path.append(list(dict.fromkeys(remedies)))
+    return Remedies([1.0] * len(ends), of_path, ends)

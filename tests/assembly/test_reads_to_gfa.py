@@ -1,0 +1,145 @@
+import os
+import select
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from assembly.simulation import random_sequence, short_pairs, write_pairs
+from plastoform.assembly.assemblers import Assembler, AssemblerError
+from plastoform.io.graph_reader import read_graph
+from plastoform.model.layout import form_sequence
+from plastoform.model.spelling import reverse_complement
+from plastoform.pipeline.plastome import assemble_graph
+from plastoform_tools.reads_to_gfa import main
+
+DATA = Path(__file__).parents[2] / "test-data" / "reads"
+PAIRS = [str(DATA / f"tiny_{mate}.fastq.gz") for mate in (1, 2)]
+TRUTH = (DATA / "tiny.fasta").read_text().splitlines()[1]
+
+
+def needs(program):
+    return pytest.mark.skipif(shutil.which(program) is None, reason=f"{program} is not installed")
+
+
+def spells_the_truth(path):
+    document = assemble_graph(read_graph(str(path)))
+    circles = [form_sequence(document, form) for form in document.forms if form.length == len(TRUTH)]
+    return any(TRUTH in 2 * strand for circle in circles for strand in (circle, reverse_complement(circle)))
+
+
+@pytest.fixture(autouse=True)
+def no_file_is_left(tmp_path, monkeypatch):
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    yield
+    assert not list(scratch.iterdir())
+
+
+@pytest.fixture
+def installed(monkeypatch):
+    monkeypatch.setattr(Assembler, "require", lambda _: None)
+
+
+@pytest.mark.parametrize(
+    ("assembler", "reads"),
+    [pytest.param("spades", PAIRS, marks=needs("spades.py")), pytest.param("minia", PAIRS[:1], marks=needs("minia"))],
+)
+def test_reads_become_a_graph_that_spells_the_genome(tmp_path, capfd, assembler, reads):
+    rng = np.random.default_rng(1)
+    nuclear = write_pairs(tmp_path / "nuclear", short_pairs(rng, [random_sequence(rng, 500_000)], 1))
+    # Simulated reads all have the same names, so the two files that are mates come first.
+    assert main([*nuclear, *reads, "--assembler", assembler, "--threads", "1"]) == 0
+    (tmp_path / "graph.gfa").write_text(output := capfd.readouterr().out)
+    assert {line[0] for line in output.splitlines()} <= set("HSLP")
+    assert spells_the_truth(tmp_path / "graph.gfa")
+
+
+def test_another_k_is_tried_until_a_circle_results(tmp_path, monkeypatch, installed):
+    closed, ks = read_graph(str(DATA / "tiny.gfa")), []
+
+    def assemble(self, reads, settings):
+        ks.append(settings.ks[-1])
+        if len(ks) == 1:
+            raise AssemblerError("no graph")
+        name = max(closed.contigs, key=lambda name: closed.contigs[name].length)
+        return type(closed)({name: closed.contigs[name]}, ()) if len(ks) == 2 else closed
+
+    monkeypatch.setattr(Assembler, "assemble", assemble)
+    assert main([*PAIRS, "--attempts", "4", "-o", str(tmp_path / "graph.gfa")]) == 0
+    assert len(ks) == 3
+    assert ks[1] < ks[0]
+    assert spells_the_truth(tmp_path / "graph.gfa")
+
+
+@pytest.mark.parametrize("assembler", ["spades", "minia"])
+def test_a_missing_assembler_comes_with_its_install_command(monkeypatch, tmp_path, capsys, assembler):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert main([*PAIRS, "--assembler", assembler]) == 1
+    assert f"apt install {assembler}" in capsys.readouterr().err
+
+
+def test_a_failing_assembler_is_quoted(monkeypatch, tmp_path, capsys):
+    (tmp_path / "minia").write_text("#!/bin/sh\necho 'EXCEPTION: disk full'\nexit 3\n")
+    (tmp_path / "minia").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert main([*PAIRS, "-q", "--assembler", "minia", "--plastid-depth", "60", "-o", str(tmp_path / "out")]) == 1
+    assert "exit code 3 (EXCEPTION: disk full)" in capsys.readouterr().err
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(("number", "code"), [(signal.SIGTERM, -signal.SIGTERM), (signal.SIGINT, 130)])
+def test_a_cancelled_job_leaves_no_files_and_no_assembler(tmp_path, number, code):
+    os.mkfifo(alive := tmp_path / "alive")
+    (tmp_path / "minia").write_text(f"#!/bin/sh\n(echo started; exec sleep 600) > '{alive}' &\nwait\n")
+    (tmp_path / "minia").chmod(0o755)
+    environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "TMPDIR": str(tmp_path / "scratch")}
+    program = (
+        "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler); "
+        "from plastoform_tools.reads_to_gfa import main; sys.exit(main())"
+    )
+    command = [sys.executable, "-c", program, *PAIRS, "--assembler", "minia", "--plastid-depth", "60"]
+    with open(os.open(alive, os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as assembler:
+        with subprocess.Popen(command, env=environment) as process:
+            assert select.select([assembler], [], [], 120)[0]
+            assert assembler.read(100) == b"started\n"
+            assert list((tmp_path / "scratch").iterdir())
+            process.send_signal(number)
+        assert process.returncode == code
+        # The pipe ends when the assembler's own child does.
+        assert select.select([assembler], [], [], 120)[0]
+    assert not list((tmp_path / "scratch").iterdir())
+
+
+def test_reads_without_plastid_genes_are_refused(tmp_path, capsys, installed):
+    rng = np.random.default_rng(2)
+    assert main(write_pairs(tmp_path / "r", short_pairs(rng, [random_sequence(rng, 20_000)], 30))) == 1
+    assert "--plastid-depth" in capsys.readouterr().err
+
+
+def test_long_reads_are_refused(capsys, installed):
+    assert main([str(DATA / "tiny_long.fasta.gz")]) == 1
+    assert "long-read assembler" in capsys.readouterr().err
+
+
+def test_trial_graphs_are_judged_quietly_and_with_the_reference(tmp_path, monkeypatch, capsys, installed):
+    references = []
+
+    def judge(graph, *, reference):
+        references.append(reference)
+        return assemble_graph(graph, reference=reference)
+
+    monkeypatch.setattr(Assembler, "assemble", lambda *_: read_graph(str(DATA / "tiny.gfa")))
+    monkeypatch.setattr("plastoform.pipeline.assembly.assemble_graph", judge)
+    protein = "".join(np.random.default_rng(3).choice(list("ACDEFGHIKLMNPQRSTVWY"), 200))
+    (tmp_path / "genes.fasta").write_text(f">orf200\n{protein}\n")
+    assert main([*PAIRS, "--reference", str(tmp_path / "genes.fasta"), "-o", str(tmp_path / "graph.gfa")]) == 0
+    assert "orf200" in {marker.gene for marker in references[0].markers}
+    lines = capsys.readouterr().err.splitlines()
+    assert len(lines) == 3
+    assert lines[-1].endswith("the graph holds a circle of 26,336 bp")
