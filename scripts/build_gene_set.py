@@ -25,7 +25,7 @@ from plastoform.io.reference_files import read_reference
 from plastoform.io.reference_genes import ReferenceRecord
 
 TARGET = Path(__file__).resolve().parent.parent / "src" / "plastoform" / "data" / GENE_SET_FILE
-SHORTEST_RESPIRATORY_PROTEIN = 450
+MIN_RESPIRATORY_PROTEIN = 450
 
 
 def numbered_trnas(markers: tuple[Marker, ...]) -> Iterator[Marker]:
@@ -42,7 +42,7 @@ def decoys(record: ReferenceRecord) -> Iterator[Marker]:
     """Mitochondrial genes proper. Its tRNAs and short open frames include pieces that came from the plastid."""
     for gene in record.genes:
         known = gene.named and not gene.name.lower().startswith("orf")
-        long = len(gene.sequence) > SHORTEST_RESPIRATORY_PROTEIN
+        long = len(gene.sequence) > MIN_RESPIRATORY_PROTEIN
         if gene.kind == "rRNA" or (gene.kind == "protein" and (known or long)):
             yield Marker(f"mt-{gene.name}", gene.kind, gene.sequence, single_copy=False, decoy=True)
 

@@ -20,7 +20,7 @@ def build_parser() -> argparse.ArgumentParser:
         action="extend",
         required=True,
         metavar="FILE",
-        help="long reads or pairs (FASTQ or FASTA, packed or not), or their alignments to the graph (GAF)",
+        help="long reads or pairs (FASTQ or FASTA, compressed or not), or their alignments to the graph (GAF)",
     )
     parser.add_argument("--table", metavar="PATH", help="also write the frequencies as a tab-separated table")
     parser.add_argument(

@@ -17,7 +17,7 @@ from .plastome_options import add_gene_options, naming_source
 
 def build_parser() -> argparse.ArgumentParser:
     parser = new_parser("gfa-to-instance", __doc__)
-    add_input(parser, "GRAPH", "GFA, FASTG, or BCALM or Minia FASTA, packed or not")
+    add_input(parser, "GRAPH", "GFA, FASTG, or BCALM or Minia FASTA, compressed or not")
     add_gene_options(parser)
     add_graph_options(parser)
     group = parser.add_argument_group("khloraascaf's tables, in place of a graph")

@@ -34,7 +34,7 @@ def build_parser() -> argparse.ArgumentParser:
         nargs="*",
         default=[STANDARD_STREAM],
         metavar="GRAPH",
-        help="GFA, FASTG, or BCALM or Minia FASTA, packed or not (default: standard input)",
+        help="GFA, FASTG, or BCALM or Minia FASTA, compressed or not (default: standard input)",
     )
     parser.add_argument("-o", "--out-dir", required=True, metavar="DIR", help="several graphs get a folder each in it")
     parser.add_argument("--jobs", type=positive_integer, default=1, metavar="N", help="graphs at a time (default: 1)")

@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Sequence
 
-from plastoform.assembly.attempts import ATTEMPTS, LARGEST_K, SMALLEST_K
+from plastoform.assembly.attempts import ATTEMPTS, MAX_K, MIN_K
 from plastoform.io.gfa_writer import format_gfa
 
 from .command import STANDARD_STREAM, emit, execute, new_parser, positive_integer, positive_number
@@ -11,8 +11,8 @@ from .paths import refuse_clashes
 
 
 def kmer_size(text: str) -> int:
-    if (size := int(text)) not in range(SMALLEST_K, LARGEST_K + 1, 2):
-        raise argparse.ArgumentTypeError(f"{text!r} is not an odd number from {SMALLEST_K} to {LARGEST_K}")
+    if (size := int(text)) not in range(MIN_K, MAX_K + 1, 2):
+        raise argparse.ArgumentTypeError(f"{text!r} is not an odd number from {MIN_K} to {MAX_K}")
     return size
 
 
@@ -24,7 +24,7 @@ def build_parser() -> argparse.ArgumentParser:
         nargs="*",
         default=[STANDARD_STREAM],
         metavar="READS",
-        help="FASTQ or FASTA, packed or not: two files of mates, interleaved mates, or single reads"
+        help="FASTQ or FASTA, compressed or not: two files of mates, interleaved mates, or single reads"
         " (default: standard input)",
     )
     add("--assembler", choices=("spades", "minia"), default="spades", help="default: spades")

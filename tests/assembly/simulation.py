@@ -77,7 +77,7 @@ def long_reads(rng, circles, shares, count, *, length, error=0.05):
 
 
 def write_reads(path, reads, *, mate="", names=None):
-    """FASTA if the name holds `.fasta`, else FASTQ; packed if it ends in `.gz`."""
+    """FASTA if the name holds `.fasta`, else FASTQ; compressed if it ends in `.gz`."""
     names = names or [f"read{number}{mate}" for number in range(len(reads))]
     layout = ">{}\n{}\n" if ".fasta" in path.name else "@{}\n{}\n+\n{}\n"
     data = "".join(layout.format(name, read, "I" * len(read)) for name, read in zip(names, reads, strict=True)).encode()

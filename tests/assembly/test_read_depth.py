@@ -13,7 +13,7 @@ from plastoform.assembly.selection import PAIRS_FILE, select_reads
 from plastoform.assembly.skim import Skim
 from plastoform.genes.reference import builtin_reference
 from plastoform.io.read_libraries import open_libraries
-from plastoform.mapping.kmers import WordTable, hash_words
+from plastoform.mapping.kmers import KmerTable, hash_kmers
 from plastoform.model.graph import Contig, Graph, GraphPath, Link
 
 DATA = Path(__file__).parents[2] / "test-data"
@@ -30,7 +30,7 @@ def test_a_table_finds_exactly_the_words_that_a_set_does(word):
     known = random_sequence(rng, 3000).encode()
     text = to_text(substitute(rng, to_codes(known.decode()), 0.02)).encode()
     words = {known[start : start + word] for start in range(len(known) - word + 1)}
-    found, _ = WordTable(np.unique(hash_words(known, word))).find(hash_words(text, word))
+    found, _ = KmerTable(np.unique(hash_kmers(known, word))).find(hash_kmers(text, word))
     assert found.tolist() == [start for start in range(len(text)) if text[start : start + word] in words]
 
 

@@ -43,7 +43,7 @@ def test_a_deep_nuclear_repeat_is_dropped_though_it_lies_beside_plastid_dna(tmp_
     assert share_kept(repeated, kept) == 0
 
 
-def test_mates_lead_across_stretches_without_sampled_words(tmp_path):
+def test_mates_lead_across_stretches_without_sampled_kmers(tmp_path):
     rng = np.random.default_rng(2)
     runs = ["".join(rng.choice(["A", "T"], 200)) for _ in range(2)]
     plastome = random_sequence(rng, 5000) + runs[0] + random_sequence(rng, 5000) + runs[1]

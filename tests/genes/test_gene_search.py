@@ -107,7 +107,7 @@ def test_a_file_name_that_is_not_utf8_does_not_stop_hmmer(monkeypatch):
 def test_a_chromosome_gets_only_the_quick_search(monkeypatch):
     sequence = PSBA + coding(diverged(marker("rpoA").sequence))
     assert [hit.gene for hit in hits_on(a=sequence)] == ["psbA", "rpoA"]
-    monkeypatch.setattr(gene_search, "LONGEST_PLASTID_CONTIG", len(sequence) - 1)
+    monkeypatch.setattr(gene_search, "MAX_PLASTID_CONTIG", len(sequence) - 1)
     assert [hit.gene for hit in hits_on(a=sequence)] == ["psbA"]
 
 

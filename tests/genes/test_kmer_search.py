@@ -1,4 +1,4 @@
-"""The alphabets against Biopython, and the word search against a search of every position."""
+"""The alphabets against Biopython, and the k-mer search against a search of every position."""
 
 import random
 
@@ -8,7 +8,7 @@ from Bio.Align import substitution_matrices
 from Bio.Seq import Seq
 
 from plastoform.genes import kmer_search
-from plastoform.genes.kmer_search import PADDING, Match, WordIndex
+from plastoform.genes.kmer_search import PADDING, KmerIndex, Match
 from plastoform.model.alphabet import (
     RESIDUES,
     decode_residues,
@@ -38,7 +38,7 @@ def test_six_frames_are_those_of_the_plastid_code():
 
 
 @pytest.mark.parametrize("block", [7, 64, kmer_search.BLOCK])
-def test_every_shared_word_is_a_seed(monkeypatch, block):
+def test_every_shared_kmer_is_a_seed(monkeypatch, block):
     monkeypatch.setattr(kmer_search, "BLOCK", block)
     for seed in range(5):
         queries = [letters("AT", 300, seed), "A" * 30, letters("AT", 40, seed + 9) + "N" + "T" * 20]
@@ -49,7 +49,7 @@ def test_every_shared_word_is_a_seed(monkeypatch, block):
             for query_at in range(len(joined))
             if joined.startswith(text[at : at + 14], query_at)
         ]
-        seeds = WordIndex(queries, protein=False)._seeds(encode_bases(text))
+        seeds = KmerIndex(queries, protein=False)._seeds(encode_bases(text))
         found = [pair for at, query_at in seeds for pair in zip(at.tolist(), query_at.tolist(), strict=True)]
         assert len(expected) > 400
         assert found == expected
@@ -59,7 +59,7 @@ def test_every_shared_word_is_a_seed(monkeypatch, block):
 def test_a_match_has_its_exact_ends_and_stops_at_a_wall(monkeypatch, block):
     monkeypatch.setattr(kmer_search, "BLOCK", block)
     gene = letters("ACGT", 200, 1)
-    index = WordIndex([letters("ACGT", 99, 2), gene], protein=False)
+    index = KmerIndex([letters("ACGT", 99, 2), gene], protein=False)
     text = encode_bases(PADDING + gene[20:100] + "|" + gene[101:150] + "N" + gene[151:] + PADDING)
     start = len(PADDING)
     assert list(index.search(text)) == [
@@ -70,7 +70,7 @@ def test_a_match_has_its_exact_ends_and_stops_at_a_wall(monkeypatch, block):
 
 def test_a_protein_is_found_in_each_frame():
     dna = Seq("".join(random.Random(3).choices(["GCT", "TGG", "CAT", "ATG", "GAA", "TTC", "CCA"], k=60)))
-    index = WordIndex([str(dna.translate())], protein=True)
+    index = KmerIndex([str(dna.translate())], protein=True)
     for frame in range(3):
         text = translate(encode_bases(PADDING + "T" * frame + str(dna) + PADDING))
         best = max(index.search(text), key=lambda match: match.score)
@@ -78,5 +78,5 @@ def test_a_protein_is_found_in_each_frame():
 
 
 def test_an_index_of_nothing_finds_nothing():
-    assert not list(WordIndex([], protein=False).search(encode_bases(PADDING + "ACGT" * 99 + PADDING)))
-    assert not np.any(WordIndex(["MK"], protein=True).present)
+    assert not list(KmerIndex([], protein=False).search(encode_bases(PADDING + "ACGT" * 99 + PADDING)))
+    assert not np.any(KmerIndex(["MK"], protein=True).present)

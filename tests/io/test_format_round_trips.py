@@ -37,7 +37,7 @@ SAVINGS = {
     "UTF-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "UTF-16 with no mark": lambda text: text.encode("utf-16-be"),
     "UTF-32": lambda text: text.encode("utf-32"),
-    "packed UTF-16": lambda text: gzip.compress(text.encode("utf-16")),
+    "compressed UTF-16": lambda text: gzip.compress(text.encode("utf-16")),
     "blank lines": lambda text: "\n" + text.replace("\n", "\n \n"),
     "comments": lambda text: ("# gr\xfcn\n" + text.replace("\n", "\n# a note\n")).encode("latin-1"),
     "no last line ending": lambda text: text.rstrip("\n"),

@@ -94,7 +94,7 @@ def test_reads_without_end():
     [
         ("MAX_SEGMENTS", 3, "the graph is over the limit of 2 segments"),
         ("MAX_LINKS", 3, "line 6: the graph is over the limit of 2 links"),
-        ("MAX_UNPACKED_BYTES", 90, "MiB, unpacked"),
+        ("MAX_DECOMPRESSED_BYTES", 90, "MiB, decompressed"),
         ("MAX_NAME_LENGTH", 3, "line 3: the name 'ccc' is over the limit"),
         ("MAX_MULTIPLICITY", 7, "line 1: the multiplicity '7' is over the limit"),
         ("MAX_GAP", 50, "line 6: the gap length '50' is over the limit"),
@@ -102,11 +102,11 @@ def test_reads_without_end():
 )
 def test_each_limit_is_exact(read, refusal, monkeypatch, limit, at_limit, message):
     text = gfa("S a ACGT CN:i:7", "S b ACGT", "S ccc ACGT", "L a + b + 0M", "L b + ccc + 0M", "J a - b - 50")
-    packed = gzip.compress(text.ljust(90, "\n").encode())
+    compressed = gzip.compress(text.ljust(90, "\n").encode())
     monkeypatch.setattr(limits, limit, at_limit)
-    assert len(read(packed).links) == 3
+    assert len(read(compressed).links) == 3
     monkeypatch.setattr(limits, limit, at_limit - 1)
-    assert message in refusal(read, packed)
+    assert message in refusal(read, compressed)
 
 
 def test_the_limit_on_rows(save, refusal, monkeypatch):

@@ -90,7 +90,7 @@ def test_a_shorter_file_of_mates_is_warned_of(tmp_path, caplog):
 
 
 def test_a_run_over_the_size_limit_is_used_up_to_it(tmp_path, monkeypatch, caplog):
-    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 3 * 2**20)
+    monkeypatch.setattr(limits, "MAX_DECOMPRESSED_BYTES", 3 * 2**20)
     ((_, reads),) = libraries(write_reads(tmp_path / "r.fastq", ["ACGT" * 40] * 20_000))
     assert 5000 < len(reads) < 10_000
     assert "only the first" in caplog.text

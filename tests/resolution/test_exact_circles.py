@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from plastoform.copy_number.contig_stats import ContigFacts
+from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.copy_number.flow_program import FlowProgram
 from plastoform.model.evidence import GeneEvidence
@@ -25,9 +25,9 @@ from plastoform.model.moves import inverted_runs, moves, rearranged
 from plastoform.model.scaffolding import Problem
 from plastoform.plastome.region_map import region_map, solution_forms
 from plastoform.resolution import circle_search
-from plastoform.resolution.circle_score import Merit
+from plastoform.resolution.circle_score import CircleScore
 from plastoform.resolution.path_threading import threaded
-from plastoform.resolution.walk_index import Circles
+from plastoform.resolution.walk_index import WalkIndex
 from plastoform.scaffolding.repeats.hierarchy import solve_repeats
 from plastoform.solver.solver import Solver
 from plastomes import noise
@@ -62,7 +62,7 @@ def test_the_fit_finds_the_cheapest_circle(seed):
     depths = {name: chance.choice([8, 30, 55, 65]) for name in names} | {"s": 50}
     contigs = {name: Contig(500, noise(500, name), depths[name]) for name in names}
     graph = Graph(contigs, tuple(Link(*arc) for arc in sorted(arcs)))
-    model = DepthModel(ContigFacts(graph, GeneEvidence({}, (), ())), 50)
+    model = DepthModel(ContigStats(graph, GeneEvidence({}, (), ())), 50)
     program = FlowProgram(model, names, graph.links, "s")
     program.fix_single_copy("s")
     flow = program.solve(Solver())
@@ -112,7 +112,7 @@ def test_the_forms_are_all_euler_circuits_of_the_region_graph(seed):
 def test_the_quick_search_finds_every_inverted_repeat(seed):
     walk = random_circle(random.Random(seed), "abc", 12)
     contigs = {name: Contig(200, noise(200, name)) for name in "sabc"}
-    circles = Circles(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(walk))))
+    circles = WalkIndex(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(walk))))
     expected = {(200 * size, first + size - 1, last - size) for first, last, size in inverted_runs(walk)}
     assert sorted(circles.inverted_repeats(walk)) == sorted(expected)
 
@@ -155,12 +155,12 @@ def test_a_short_search_improves_the_circles_that_the_evidence_allows(monkeypatc
     start = ("s+", *(step for n in range(8) for step in (f"r{n}+", f"u{n}+", f"r{n}-")))
     contigs = {name: Contig(200, noise(200, name)) for name in map(contig_of, start)}
 
-    def judge(walk):
+    def scorer(walk):
         """The reads want the first stretch turned, which the prior abhors. It wants all the others turned."""
         first, *others = (f"u{n}-" in walk for n in range(8))
-        return Merit(reads=10 * first, depth=0, repeat=-100 * first, genes=2 * sum(others), order=0, tie=0)
+        return CircleScore(reads=10 * first, depth=0, repeat=-100 * first, genes=2 * sum(others), order=0, tie=0)
 
-    judge.circles, judge.model = Circles(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(start)))), None
+    scorer.circles, scorer.model = WalkIndex(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(start)))), None
     monkeypatch.setattr(circle_search, "STEP_BUDGET", 40 * (len(start) + circle_search.STEPS_PER_CIRCLE))
-    found = circle_search.rank_circles([start], judge, 32)
+    found = circle_search.rank_circles([start], scorer, 32)
     assert (found.best[0][2::3], found.finished, found.exhausted) == (tuple(f"u{n}-" for n in range(8)), True, False)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-SMALLEST_K, LARGEST_K = 21, 127
+MIN_K, MAX_K = 21, 127
 """The range of SPAdes, and of Minia as it is usually built."""
-LARGEST_K_SHARE = 0.8
+MAX_K_SHARE = 0.8
 """Of the read length. Beyond it, trimmed reads and errors leave too few k-mers."""
 KMER_DEPTH = 30
 """The k-mer depth at which a stretch with a fifth of the usual depth still holds together."""
@@ -48,10 +48,10 @@ class Settings:
 def settle(attempt: Attempt, depth: float, read_length: float, *, k: int | None, threads: int) -> Settings:
     """The assembler's settings for reads of this plastid depth and length."""
     if k is None:
-        largest = min(read_length * min(1 - KMER_DEPTH / depth, LARGEST_K_SHARE), LARGEST_K)
+        largest = min(read_length * min(1 - KMER_DEPTH / depth, MAX_K_SHARE), MAX_K)
         # Below a third of the read, a smaller k gains little depth and resolves fewer repeats.
-        k = max(int(max(largest, min(read_length / 3, LARGEST_K)) * attempt.k_factor) - 1 | 1, SMALLEST_K)
-    leading = [smaller for smaller in LEADING_KS if smaller + SMALLEST_K < k][-attempt.leading_ks :]
+        k = max(int(max(largest, min(read_length / 3, MAX_K)) * attempt.k_factor) - 1 | 1, MIN_K)
+    leading = [smaller for smaller in LEADING_KS if smaller + MIN_K < k][-attempt.leading_ks :]
     kmer_depth = depth * (read_length - k + 1) / read_length
     # Half the floor, as the count of one k-mer scatters more than a read's median. An error rarely occurs twice.
     return Settings((*leading, k), max(2, round(attempt.floor * kmer_depth / 2)), threads)

@@ -1,6 +1,6 @@
 """The plastid depth of a skim: the abundance of the reads that hold a piece of a single-copy plastid gene.
 
-The genes only pick the reads, and their own words give the depth. So a species far from the reference has fewer
+The genes only pick the reads, and their own k-mers give the depth. So a species far from the reference has fewer
 marker reads, but the same estimate.
 """
 
@@ -13,15 +13,15 @@ from plastoform.model.graph import Contig, Graph
 
 FIRST_READS = 100_000
 """The first look at the depth comes after so many reads, and each later one after at most three times as many."""
-LOWEST_DEPTH = 3.0
+MIN_DEPTH = 3.0
 """Reads below this depth are not searched for genes. Most are nuclear, and nothing could be assembled from them."""
-ENOUGH_MARKERS, FEWEST_MARKERS = 100, 10
+ENOUGH_MARKERS, MIN_MARKERS = 100, 10
 """Marker reads: so many give the depth within a few percent, and fewer than the second number may be chance."""
 SEARCHED_READS = (5_000, 100_000)
 """Abundant reads searched at each look; and in the end, if those held too few markers."""
 SAMPLED_BATCHES = 100
 """The searched reads come from this many batches, as a file may have its plastid reads in one part."""
-SHORTEST_MATCH = 45
+MIN_MATCH = 45
 """Bases. Shorter matches to a protein arise by chance among so many reads."""
 
 
@@ -52,7 +52,7 @@ class DepthGauge:
         for searched in SEARCHED_READS[: 1 + self._skim.exhausted]:
             if len(self.markers) < ENOUGH_MARKERS:
                 self.markers = max(self.markers, self._find_markers(searched), key=len)
-        if len(self.markers) < FEWEST_MARKERS:
+        if len(self.markers) < MIN_MARKERS:
             return None
         return float(np.median(self._skim.abundances.depths(self.markers)))
 
@@ -60,11 +60,11 @@ class DepthGauge:
         abundant = [
             reads[index]
             for _, reads in self._skim.batches(SAMPLED_BATCHES)
-            for index in np.flatnonzero(self._skim.abundances.depths(reads) >= LOWEST_DEPTH).tolist()
+            for index in np.flatnonzero(self._skim.abundances.depths(reads) >= MIN_DEPTH).tolist()
         ]
         reads = abundant[:: len(abundant) // searched + 1]
         contigs = {str(index): Contig(len(read), read.decode()) for index, read in enumerate(reads)}
         evidence = find_genes(Graph(contigs, ()), self._reference)
         hits = (hit for hit in evidence.hits if evidence.genes[hit.gene].single_copy)
-        found = {int(hit.contig) for hit in hits if hit.end - hit.start >= SHORTEST_MATCH}
+        found = {int(hit.contig) for hit in hits if hit.end - hit.start >= MIN_MATCH}
         return [reads[index] for index in sorted(found)]

@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from plastoform.assembly.linkage import Linkage, holds_words
+from plastoform.assembly.linkage import Linkage, holds_kmers
 from plastoform.assembly.skim import Skim
 
 PAIRS_FILE, SINGLES_FILE = "pairs.fasta", "singles.fasta"
@@ -43,13 +43,13 @@ def select_reads(
         linkage.add(reads, paired=paired)
     plastid = linkage.reached_from(markers, max(WEAKEST_TIE, round(tie)))
     deep = _masked(skim.batches(), masks)
-    return _write((_kept(batch, holds_words(batch[1], plastid, 1 + batch[0])) for batch in deep), folder)
+    return _write((_kept(batch, holds_kmers(batch[1], plastid, 1 + batch[0])) for batch in deep), folder)
 
 
 def _deep_fragments(skim: Skim, lowest_depth: float, share: float) -> Iterator[Mask]:
     passed = 0
     for paired, reads in skim.batches():
-        # A read without a counted word has NaN, and stays: pure AT runs are common in plastomes.
+        # A read without a counted k-mer has NaN, and stays: pure AT runs are common in plastomes.
         deep = ~(np.fmax.reduce(skim.abundances.depths(reads).reshape(-1, 1 + paired), axis=1) < lowest_depth)
         count = int(deep.sum())
         deep[deep] = np.diff(np.floor((passed + np.arange(count + 1)) * share)) > 0

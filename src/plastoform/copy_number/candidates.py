@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable, Sequence
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.graph import Link, contig_of, flip, links_by_arc, reachable
 
-LEAST_DEPTH = 0.04
+MIN_DEPTH = 0.04
 """A contig below this share of the single-copy depth is not plastid, however AT-rich."""
-MOST_CONTIGS = 1200
+MAX_CONTIGS = 1200
 """The most tangled plastomes, of green algae at k = 31, have about 800 contigs."""
-MOST_COST = 60.0
+MAX_COST = 60.0
 """The search stops this far from the last contig with plastid genes: a few contigs of the wrong depth."""
 STEP_COST = 0.2
 
@@ -25,9 +25,9 @@ def near_genes(links: Iterable[Link], model: DepthModel, seeds: Collection[str])
             neighbours.setdefault(second, []).append(first)
     reached: set[str] = set()
     queue = sorted((0.0, name) for name in seeds)
-    while queue and len(reached) < max(MOST_CONTIGS, len(seeds)):
+    while queue and len(reached) < max(MAX_CONTIGS, len(seeds)):
         cost, name = heapq.heappop(queue)
-        if name not in reached and cost <= MOST_COST:
+        if name not in reached and cost <= MAX_COST:
             reached.add(name)
             for other in neighbours.get(name, ()):
                 misfit = model.cost(other, max(1, round(model.ratio(other) or 1)))
@@ -37,7 +37,7 @@ def near_genes(links: Iterable[Link], model: DepthModel, seeds: Collection[str])
 
 def _deep_enough(model: DepthModel, name: str) -> bool:
     ratio = model.ratio(name)
-    return ratio is None or ratio >= LEAST_DEPTH
+    return ratio is None or ratio >= MIN_DEPTH
 
 
 def on_circles(links: Sequence[Link], root: str) -> set[str]:

@@ -17,7 +17,7 @@ PLASTID_DEPTH = 0.4
 SMALL_K = 50
 
 
-class ContigFacts:
+class ContigStats:
     """Lengths and gene content, as the fit needs them."""
 
     def __init__(self, graph: Graph, evidence: GeneEvidence) -> None:

@@ -7,16 +7,16 @@ from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.graph import Contig, Graph, Link, Step, contig_of, flip
 from plastoform.model.spelling import step_sequence
 
-SHORTEST_OVERLAP = 12
+MIN_OVERLAP = 12
 """With a few dozen dead ends, chance gives an overlap this long in about one sample of a thousand."""
 SURE_OVERLAP = 20
-LONGEST_OVERLAP = 2000
+MAX_OVERLAP = 2000
 BASES_PER_MISMATCH = 30
 """The last bases of a contig rest on few reads, and may be wrong."""
-FEWEST_WORDS = 9
+MIN_KMERS = 9
 """An overlap needs this many different 3-mers: microsatellites break graphs, and all look alike."""
-MOST_CONTIGS = 2000
-SHORTEST_GENOME = 10_000
+MAX_CONTIGS = 2000
+MIN_GENOME = 10_000
 
 
 def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
@@ -25,9 +25,9 @@ def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
     If the other end has links of its own, it is a repeat's, and the dead end is where its other copy goes on.
     """
     names = [name for name in graph.contigs if model.at_plastid_depth(name) and graph.contigs[name].sequence]
-    names.sort(key=lambda name: (-model.facts.own_parts[name], -(graph.contigs[name].length or 0), name))
-    steps = [name + strand for name in names[:MOST_CONTIGS] for strand in "+-"]
-    wanted = set(names[:MOST_CONTIGS])
+    names.sort(key=lambda name: (-model.stats.own_parts[name], -(graph.contigs[name].length or 0), name))
+    steps = [name + strand for name in names[:MAX_CONTIGS] for strand in "+-"]
+    wanted = set(names[:MAX_CONTIGS])
     linked: set[Step] = set()
     joins = {}
     for link in graph.links:
@@ -60,20 +60,20 @@ def _overlaps(
     sequences = {step: step_sequence(contigs, step) for step in steps}
     starts: dict[str, list[tuple[Step, int]]] = {}
     for step, sequence in sequences.items():
-        for shift in (0, SHORTEST_OVERLAP):
-            starts.setdefault(sequence[shift : shift + SHORTEST_OVERLAP], []).append((step, shift))
+        for shift in (0, MIN_OVERLAP):
+            starts.setdefault(sequence[shift : shift + MIN_OVERLAP], []).append((step, shift))
     for source in dead_ends:
-        tail = sequences[source][1:][-LONGEST_OVERLAP:]
+        tail = sequences[source][1:][-MAX_OVERLAP:]
         found = {flip(source)}
-        for at in range(len(tail) - SHORTEST_OVERLAP + 1):
-            for target, shift in starts.get(tail[at : at + SHORTEST_OVERLAP], ()):
+        for at in range(len(tail) - MIN_OVERLAP + 1):
+            for target, shift in starts.get(tail[at : at + MIN_OVERLAP], ()):
                 if at >= shift and target not in found and _agree(tail[at - shift :], sequences[target]):
                     found.add(target)
                     yield source, target, len(tail) - at + shift
 
 
 def _agree(tail: str, following: str) -> bool:
-    if len(tail) >= len(following) or len({tail[at : at + 3] for at in range(len(tail) - 2)}) < FEWEST_WORDS:
+    if len(tail) >= len(following) or len({tail[at : at + 3] for at in range(len(tail) - 2)}) < MIN_KMERS:
         return False
     return sum(map(str.__ne__, tail, following)) <= len(tail) // BASES_PER_MISMATCH
 
@@ -81,7 +81,7 @@ def _agree(tail: str, following: str) -> bool:
 def _closing_join(name: str, contig: Contig) -> Link | None:
     """Some assemblers go round a circle without branches more than once. One turn is the genome."""
     sequence = contig.sequence or ""
-    period = sequence.find(sequence[:LONGEST_OVERLAP], SHORTEST_GENOME)
+    period = sequence.find(sequence[:MAX_OVERLAP], MIN_GENOME)
     if period < 0 or not sequence.startswith(sequence[period:]):
         return None
     return Link(name + "+", name + "+", len(sequence) - period, len(sequence) - period, origin="overlap")

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from plastoform.copy_number.candidates import components, near_genes, on_circles
-from plastoform.copy_number.contig_stats import ContigFacts
+from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.dead_end_joins import find_joins
 from plastoform.copy_number.depth_model import DepthModel
-from plastoform.copy_number.flow_program import MOST_COPIES, Flow, FlowProgram
+from plastoform.copy_number.flow_program import MAX_COPIES, Flow, FlowProgram
 from plastoform.copy_number.path_crossings import path_crossings
 from plastoform.errors import PlastoformError
 from plastoform.model.evidence import DepthFit, GeneEvidence
 from plastoform.model.graph import Graph, GraphPath, Link, flip, links_among
 from plastoform.model.scaffolding import Instance
-from plastoform.plastome.graph_check import LEAST_GENE_SHARE, review_circle
+from plastoform.plastome.graph_check import MIN_GENE_SHARE, check_against_graph
 from plastoform.solver.solver import Solver
 
 DEPTH_TOLERANCE = 0.07
@@ -41,9 +41,9 @@ def fit_copy_numbers(
     graph: Graph, genes: GeneEvidence, instance: Instance, solver: Solver
 ) -> tuple[Instance, DepthFit]:
     """Give each contig the copy number that best explains its depth and its genes."""
-    facts = ContigFacts(graph, genes)
+    stats = ContigStats(graph, genes)
     forced = instance.starters[0] if instance.starter_forced else None
-    model = DepthModel(facts, (graph.contigs[forced].depth or None) if forced else facts.single_copy_depth())
+    model = DepthModel(stats, (graph.contigs[forced].depth or None) if forced else stats.single_copy_depth())
     if not forced:
         # A mitochondrion may carry more of the usual genes than a parasite's own plastome does.
         starters = sorted(instance.starters, key=lambda name: not model.at_plastid_depth(name))
@@ -60,10 +60,10 @@ def fit_copy_numbers(
         faults = ("no circle was found before the search was cut short; --time-limit gives it longer",)
     if circle:
         program, flow = circle
-        faults = review_circle(candidates.model, flow.copies).faults
+        faults = check_against_graph(candidates.model, flow.copies).faults
         single = [name for name, count in flow.copies.items() if count == 1]
         if not faults and single:
-            starter = forced or max(single, key=lambda name: (facts.own_parts[name], facts.span(name), name))
+            starter = forced or max(single, key=lambda name: (stats.own_parts[name], stats.span(name), name))
             return _closed_result(program, flow, starter, instance, solver.share(0.5))
         faults = faults or ("the best circle has no single-copy segment",)
     return _open_result(candidates, instance, faults, solver)
@@ -83,7 +83,7 @@ def ratio_copy_numbers(graph: Graph, instance: Instance) -> tuple[Instance, Dept
 def _candidates(graph: Graph, model: DepthModel, instance: Instance) -> Candidates:
     joins = {join.arc: join for join in find_joins(graph, model)}
     links = [*(link for link in graph.links if link.arc not in joins), *joins.values()]
-    seeds = {name for name in model.facts.own_parts if model.at_plastid_depth(name)} | set(instance.starters[:1])
+    seeds = {name for name in model.stats.own_parts if model.at_plastid_depth(name)} | set(instance.starters[:1])
     names = near_genes(links, model, seeds)
     return Candidates(model, names, links_among(links, names), graph.paths)
 
@@ -138,18 +138,18 @@ def _rounded_flow(candidates: Candidates) -> Flow:
     """Each depth on its own, for when the solver was stopped before it had an answer."""
     model = candidates.model
     names = sorted(filter(model.at_plastid_depth, candidates.names))
-    copies = {name: min(MOST_COPIES, max(1, round(model.ratio(name) or 1))) for name in names}
+    copies = {name: min(MAX_COPIES, max(1, round(model.ratio(name) or 1))) for name in names}
     links = (link for link in links_among(candidates.links, copies) if link.origin == "graph")
     return Flow(copies, dict.fromkeys(links, 1), math.inf, optimal=False)
 
 
 def _plastid_pieces(candidates: Candidates, flow: Flow) -> set[str]:
     """Without a circle to vouch for a contig, it needs genes, a place between genes, or to be the only way on."""
-    facts = candidates.model.facts
+    stats = candidates.model.stats
     sure = {
         name
         for name in flow.copies
-        if facts.gene_bases(name) >= LEAST_GENE_SHARE * facts.span(name) and candidates.model.at_plastid_depth(name)
+        if stats.gene_bases(name) >= MIN_GENE_SHARE * stats.span(name) and candidates.model.at_plastid_depth(name)
     }
     names = set(flow.copies)
     while True:

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from plastoform.copy_number.candidates import components
-from plastoform.copy_number.depth_model import MARGIN, DepthModel
+from plastoform.copy_number.depth_model import DECISIVE_LOG_ODDS, DepthModel
 from plastoform.model.graph import Arc, Link, Step, Walk, canonical_arc, contig_of, flip, walk_arcs
 from plastoform.model.traversal import euler_circuit
 from plastoform.solver.program import Program, Variable
 from plastoform.solver.solver import Solver
 
-MOST_COPIES = 200
+MAX_COPIES = 200
 JOIN_COST = 4.0
 GAP_COST = 8.0
 """A join is used only if the graph's own links fit clearly worse, and a gap only if joins do too."""
@@ -92,16 +92,16 @@ class FlowProgram:
         """Allow only flows that cost about as little as `best` and differ from it by so many bases."""
         terms, constant = [], 0
         for name, levels in self.levels.items():
-            size, copies = min(bases, self.model.facts.core(name)), best.copies.get(name, 0)
+            size, copies = min(bases, self.model.stats.core(name)), best.copies.get(name, 0)
             constant += size * copies
             terms += [(level, -size if index < copies else size) for index, level in enumerate(levels)]
         self.program.constrain(terms, lower=bases - constant)
-        self.program.constrain(enumerate(self.program.gains), lower=-(best.cost + MARGIN) * PRECISION)
+        self.program.constrain(enumerate(self.program.gains), lower=-(best.cost + DECISIVE_LOG_ODDS) * PRECISION)
 
     def _add_levels(self, name: str) -> list[Variable]:
         """Level `j` says that the contig has more than `j` copies."""
         ratio = self.model.ratio(name)
-        most = 6 if ratio is None else min(MOST_COPIES, math.ceil(1.5 * ratio + 2))
+        most = 6 if ratio is None else min(MAX_COPIES, math.ceil(1.5 * ratio + 2))
         costs = [round(PRECISION * self.model.cost(name, copies)) for copies in range(most + 1)]
         levels = [self.program.variable(gain=costs[index] - costs[index + 1]) for index in range(most)]
         for lower, upper in pairwise(levels):
@@ -122,7 +122,7 @@ class FlowProgram:
             at_end[flip(link.target)].append((use, 1))
         for terms in at_end.values():
             if self.root is None:
-                terms.append((self.program.variable(upper=MOST_COPIES, gain=-round(PRECISION * BREAK_COST)), 1))
+                terms.append((self.program.variable(upper=MAX_COPIES, gain=-round(PRECISION * BREAK_COST)), 1))
             self.program.equate(terms)
 
     def _connect(self, island: set[str]) -> None:

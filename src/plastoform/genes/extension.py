@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from plastoform.genes.gene_search import map_genes
-from plastoform.genes.kmer_search import PADDING, WordIndex
+from plastoform.genes.kmer_search import PADDING, KmerIndex
 from plastoform.genes.reference import Marker, Reference, distinct
 from plastoform.io.reference_genes import ReferenceRecord
 from plastoform.model.alphabet import encode_residues
@@ -29,7 +29,7 @@ def record_markers(record: ReferenceRecord) -> Iterator[Marker]:
 def extend_reference(reference: Reference, records: Sequence[ReferenceRecord]) -> Reference:
     """The gene set with the records' genes, and with their gene orders in front."""
     known = [marker for marker in reference.markers if marker.kind == "protein" and not marker.decoy]
-    index = WordIndex([marker.sequence for marker in known], protein=True)
+    index = KmerIndex([marker.sequence for marker in known], protein=True)
     names = {marker.gene for marker in known}
     added = [
         marker if marker.kind != "protein" or marker.gene in names else _under_known_name(marker, known, index)
@@ -43,7 +43,7 @@ def extend_reference(reference: Reference, records: Sequence[ReferenceRecord]) -
     return Reference(markers, (*maps, *reference.maps))
 
 
-def _under_known_name(marker: Marker, known: Sequence[Marker], index: WordIndex) -> Marker:
+def _under_known_name(marker: Marker, known: Sequence[Marker], index: KmerIndex) -> Marker:
     """Gene orders compare by name, so an accession number or a synonym must give way."""
     # The index expects a residue at each base of a codon.
     text = np.repeat(encode_residues(PADDING + marker.sequence + PADDING), 3)

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from plastoform.genes.kmer_search import PADDING, Match, WordIndex
+from plastoform.genes.kmer_search import PADDING, KmerIndex, Match
 from plastoform.genes.profiles import open_frames, search_profiles
 from plastoform.genes.reference import Marker, Reference
 from plastoform.model.alphabet import WALL, encode_bases, other_strand, translate
@@ -19,7 +19,7 @@ BATCH_BASES = 250_000
 """Contigs are searched in batches small enough for the processor's cache."""
 PROFILE_BASES = 500_000
 """The sensitive search sees this much of the likeliest sequence: twice a large plastome."""
-LONGEST_PLASTID_CONTIG = 2_000_000
+MAX_PLASTID_CONTIG = 2_000_000
 """The largest plastomes known, of green algae, stay below this. The sensitive search skips longer contigs."""
 FOUND_SHARE = 0.3
 """A gene of which the quick search found less than this is left to the sensitive one."""
@@ -85,8 +85,8 @@ def _close_hits(contigs: Mapping[str, Contig], reference: Reference) -> Iterator
     genes = reference.genes()
     proteins = [marker for marker in reference.markers if marker.kind == "protein"]
     rnas = [marker for marker in reference.markers if marker.kind != "protein"]
-    protein_index = WordIndex([marker.sequence for marker in proteins], protein=True)
-    rna_index = WordIndex([marker.sequence for marker in rnas], protein=False)
+    protein_index = KmerIndex([marker.sequence for marker in proteins], protein=True)
+    rna_index = KmerIndex([marker.sequence for marker in rnas], protein=False)
     for batch in _batches(contigs):
         for forward, bases in batch.strands.items():
             for markers, index, text in ((proteins, protein_index, translate(bases)), (rnas, rna_index, bases)):
@@ -103,7 +103,7 @@ def _likely_contigs(graph: Graph, hits: Sequence[GeneHit]) -> list[str]:
         ends = contig_of(link.source), contig_of(link.target)
         if not with_hits.isdisjoint(ends):
             names.update(ends)
-    names = {name for name in names if (graph.contigs[name].length or 0) <= LONGEST_PLASTID_CONTIG}
+    names = {name for name in names if (graph.contigs[name].length or 0) <= MAX_PLASTID_CONTIG}
     ranked = sorted(names, key=lambda name: (-(graph.contigs[name].depth or 0), name not in with_hits, name))
     totals = accumulate((graph.contigs[name].length or 0 for name in ranked), initial=0)
     return [name for name, before in zip(ranked, totals, strict=False) if before < PROFILE_BASES]

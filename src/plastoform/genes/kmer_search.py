@@ -1,4 +1,4 @@
-"""A quick search for close matches: shared words, extended without gaps."""
+"""A quick search for close matches: shared k-mers, extended without gaps."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 from plastoform.model.alphabet import WALL, Codes, Integers, base_scores, encode_bases, encode_residues, residue_scores
 
 FILTER_BITS = 22
-"""The table that rules out most words has 2**22 entries, so it stays in the processor's cache."""
+"""The table that rules out most k-mers has 2**22 entries, so it stays in the processor's cache."""
 BLOCK = 2**15
 """Positions, or seeds, handled at a time. Larger arrays are fresh memory each time, which costs more than the work."""
 GROUP = 8
-"""Blocks whose words are looked up together."""
+"""Blocks whose k-mers are looked up together."""
 WINDOW = 12
-"""Letters on each side of a word that a first, vectorised look at it takes in."""
+"""Letters on each side of a k-mer that a first, vectorised look at it takes in."""
 PADDING = WALL * (4 * (WINDOW + 16))
 """What must stand before and after the searched text, so that no window leaves it."""
 DROP = 30
@@ -37,10 +37,10 @@ class Match:
 
 @dataclass(frozen=True)
 class Sensitivity:
-    word: int
+    kmer: int
     letter_bits: int
     letter_kinds: int
-    """Codes from this one up are stops, walls and unknown letters, which no word holds."""
+    """Codes from this one up are stops, walls and unknown letters, which no k-mer holds."""
     stride: int
     """Positions of the text per letter of a query."""
     window_score: int
@@ -49,26 +49,26 @@ class Sensitivity:
 
 # A score of 70 is about 31 bits for proteins, and one of 56 takes 28 identical bases:
 # chance gives a few such matches in a megabase, too short to count as genes.
-PROTEIN = Sensitivity(word=6, letter_bits=5, letter_kinds=20, stride=3, window_score=55, match_score=70)
-NUCLEOTIDE = Sensitivity(word=14, letter_bits=2, letter_kinds=4, stride=1, window_score=44, match_score=56)
+PROTEIN = Sensitivity(kmer=6, letter_bits=5, letter_kinds=20, stride=3, window_score=55, match_score=70)
+NUCLEOTIDE = Sensitivity(kmer=14, letter_bits=2, letter_kinds=4, stride=1, window_score=44, match_score=56)
 
 
-class WordIndex:
-    """The words of some proteins, or of some RNA genes."""
+class KmerIndex:
+    """The k-mers of some proteins, or of some RNA genes."""
 
     def __init__(self, queries: Sequence[str], *, protein: bool) -> None:
         self.sensitivity = PROTEIN if protein else NUCLEOTIDE
         self.scores = residue_scores() if protein else base_scores()
         self.letters = (encode_residues if protein else encode_bases)(PADDING + WALL.join(queries) + PADDING)
         self.starts = len(PADDING) + np.cumsum([0, *(len(query) + 1 for query in queries)])
-        word = self.sensitivity.word
+        kmer = self.sensitivity.kmer
         others = np.cumsum(np.concatenate(([0], self.letters >= self.sensitivity.letter_kinds)))
-        positions = np.flatnonzero(others[word:] == others[:-word])
+        positions = np.flatnonzero(others[kmer:] == others[:-kmer])
         # One sort of both numbers in a key is several times faster than a stable argsort.
-        keys = np.sort(self._words(self.letters, 1)[positions].astype(np.int64) << 32 | positions)
-        self.words, self.positions = (keys >> 32).astype(np.uint32), keys & 0xFFFFFFFF
+        keys = np.sort(self._kmers(self.letters, 1)[positions].astype(np.int64) << 32 | positions)
+        self.kmers, self.positions = (keys >> 32).astype(np.uint32), keys & 0xFFFFFFFF
         self.present = np.zeros(1 << FILTER_BITS, bool)
-        self.present[_slots(self.words)] = True
+        self.present[_slots(self.kmers)] = True
 
     def search(self, text: Codes) -> Iterator[Match]:
         """Matches in a text of bases, or of its translation. The text starts and ends with PADDING."""
@@ -83,39 +83,39 @@ class WordIndex:
                     if match.score >= self.sensitivity.match_score:
                         yield match
 
-    def _words(self, letters: Codes, stride: int) -> NDArray[np.uint32]:
+    def _kmers(self, letters: Codes, stride: int) -> NDArray[np.uint32]:
         bits = self.sensitivity.letter_bits
         single = (letters & ((1 << bits) - 1)).astype(np.uint32)
         pairs = (single[:-stride] << np.uint32(bits)) | single[stride:]
-        count = len(letters) - stride * (self.sensitivity.word - 1)
-        words = pairs[:count].copy()
-        for offset in range(2 * stride, stride * self.sensitivity.word, 2 * stride):
-            words <<= np.uint32(2 * bits)
-            words |= pairs[offset : offset + count]
-        return words
+        count = len(letters) - stride * (self.sensitivity.kmer - 1)
+        kmers = pairs[:count].copy()
+        for offset in range(2 * stride, stride * self.sensitivity.kmer, 2 * stride):
+            kmers <<= np.uint32(2 * bits)
+            kmers |= pairs[offset : offset + count]
+        return kmers
 
-    def _known_words(self, text: Codes) -> Iterator[tuple[Integers, NDArray[np.uint32]]]:
-        """The positions and words of the text that pass the filter, in groups large enough to be worth a look-up."""
+    def _known_kmers(self, text: Codes) -> Iterator[tuple[Integers, NDArray[np.uint32]]]:
+        """The positions and k-mers of the text that pass the filter, in groups large enough to be worth a look-up."""
         stride = self.sensitivity.stride
         end = len(text) - len(PADDING)
         for group in range(len(PADDING), end, GROUP * BLOCK):
-            positions, words = [], []
+            positions, kmers = [], []
             for start in range(group, min(group + GROUP * BLOCK, end), BLOCK):
-                block = self._words(
-                    text[start : min(start + BLOCK, end) + stride * (self.sensitivity.word - 1)], stride
+                block = self._kmers(
+                    text[start : min(start + BLOCK, end) + stride * (self.sensitivity.kmer - 1)], stride
                 )
                 passed = np.flatnonzero(self.present.take(_slots(block)))
                 positions.append(passed + start)
-                words.append(block[passed])
-            yield np.concatenate(positions), np.concatenate(words)
+                kmers.append(block[passed])
+            yield np.concatenate(positions), np.concatenate(kmers)
 
     def _seeds(self, text: Codes) -> Iterator[tuple[Integers, Integers]]:
-        """Every position in the text and in the queries at which they share a word, in the order of the text."""
-        for at, words in self._known_words(text):
-            first = self.words.searchsorted(words)
-            shared = self.words.take(first, mode="clip") == words
+        """Every position in the text and in the queries at which they share a k-mer, in the order of the text."""
+        for at, kmers in self._known_kmers(text):
+            first = self.kmers.searchsorted(kmers)
+            shared = self.kmers.take(first, mode="clip") == kmers
             at, first = at[shared], first[shared]
-            counts = self.words.searchsorted(words[shared], "right") - first
+            counts = self.kmers.searchsorted(kmers[shared], "right") - first
             ends = counts.cumsum()
             # In a microsatellite every position may have many seeds.
             for start in range(0, int(counts.sum()), BLOCK):
@@ -124,13 +124,13 @@ class WordIndex:
                 yield at[owners], self.positions[(first + counts - ends)[owners] + seeds]
 
     def _window_scores(self, text: Codes, at: Integers, query_at: Integers) -> NDArray[np.int32]:
-        """The score of each seed's best extension within WINDOW letters of its word."""
-        word_end = WINDOW + self.sensitivity.word
-        offsets = np.arange(-WINDOW, word_end)
+        """The score of each seed's best extension within WINDOW letters of its k-mer."""
+        kmer_end = WINDOW + self.sensitivity.kmer
+        offsets = np.arange(-WINDOW, kmer_end)
         found = text[at[:, None] + self.sensitivity.stride * offsets]
         window = self.scores[found, self.letters[query_at[:, None] + offsets]]
-        scores: NDArray[np.int32] = window[:, WINDOW:word_end].sum(axis=1, dtype=np.int32)
-        return scores + _best_prefix(window[:, WINDOW - 1 :: -1]) + _best_prefix(window[:, word_end:])
+        scores: NDArray[np.int32] = window[:, WINDOW:kmer_end].sum(axis=1, dtype=np.int32)
+        return scores + _best_prefix(window[:, WINDOW - 1 :: -1]) + _best_prefix(window[:, kmer_end:])
 
     def _extend(self, text: Codes, at: int, query_at: int) -> Match:
         stride = self.sensitivity.stride
@@ -149,8 +149,8 @@ class WordIndex:
         )
 
 
-def _slots(words: NDArray[np.uint32]) -> NDArray[np.uint32]:
-    return (words * np.uint32(2654435761)) >> np.uint32(32 - FILTER_BITS)
+def _slots(kmers: NDArray[np.uint32]) -> NDArray[np.uint32]:
+    return (kmers * np.uint32(2654435761)) >> np.uint32(32 - FILTER_BITS)
 
 
 def _best_prefix(scores: NDArray[np.int16]) -> NDArray[np.int32]:

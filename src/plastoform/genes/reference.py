@@ -42,8 +42,8 @@ class Reference(msgspec.Struct, frozen=True):
 @cache
 def builtin_reference() -> Reference:
     """The genes of tobacco and Arabidopsis, as `scripts/build_gene_set.py` writes them."""
-    packed = files("plastoform.data").joinpath(GENE_SET_FILE).read_bytes()
-    return msgspec.json.decode(gzip.decompress(packed), type=Reference)
+    compressed = files("plastoform.data").joinpath(GENE_SET_FILE).read_bytes()
+    return msgspec.json.decode(gzip.decompress(compressed), type=Reference)
 
 
 def distinct(markers: Iterable[Marker]) -> tuple[Marker, ...]:

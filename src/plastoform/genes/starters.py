@@ -9,10 +9,10 @@ from plastoform.model.graph import Graph
 from plastoform.model.scaffolding import Instance
 
 STARTER_CANDIDATES = 10
-FEWEST_GENES = 3
-FEWEST_GENE_BASES = 1500
+MIN_GENES = 3
+MIN_GENE_BASES = 1500
 """The smallest plastomes known, of holoparasites, have five genes on 11 kb."""
-LEAST_GENE_SHARE = 0.04
+MIN_GENE_SHARE = 0.04
 """Known genes take 15 % or more of a plastome. Plastid pieces take about 2 % of a mitochondrion."""
 
 
@@ -23,11 +23,11 @@ def build_instance(graph: Graph, evidence: GeneEvidence, starters: tuple[str, ..
     if starters:
         return Instance(weights, starters, starter_forced=True)
     mitochondrial = mitochondrial_contigs(evidence)
-    plastid = {name for name, weight in weights.items() if weight >= LEAST_GENE_SHARE} - mitochondrial
+    plastid = {name for name, weight in weights.items() if weight >= MIN_GENE_SHARE} - mitochondrial
     carriers = deepest_carriers(gene_parts(hit for hit in evidence.hits if hit.contig in plastid), graph.contigs)
     # The ndh genes and tRNAs have close relatives in every mitochondrion.
     telling = [gene for gene, _ in carriers if evidence.genes[gene].kind != "tRNA" and not gene.startswith("ndh")]
-    if len(set(telling)) < FEWEST_GENES or PART * len(telling) < FEWEST_GENE_BASES:
+    if len(set(telling)) < MIN_GENES or PART * len(telling) < MIN_GENE_BASES:
         found = "no plastid genes were found" if not telling else "too few plastid genes were found"
         looks = " (its genes are mitochondrial)" if mitochondrial else ""
         raise NoPlastomeError(

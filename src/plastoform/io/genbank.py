@@ -9,8 +9,8 @@ from typing import Any
 
 from plastoform.errors import InputError
 from plastoform.io.reference_genes import (
+    MIN_GENE,
     REMEDY,
-    SHORTEST_GENE,
     AnnotatedGene,
     GeneKind,
     ReferenceRecord,
@@ -84,7 +84,7 @@ def _record(lines: list[str], source: str) -> ReferenceRecord:
     else:
         genome = nucleotides(letters, name)
         genes = _genes(entry.features, genome, source)
-    return ReferenceRecord(name, genome, tuple(gene for gene in genes if len(gene.sequence) >= SHORTEST_GENE))
+    return ReferenceRecord(name, genome, tuple(gene for gene in genes if len(gene.sequence) >= MIN_GENE))
 
 
 def _parse(lines: list[str], length: int, is_protein: bool) -> Any:

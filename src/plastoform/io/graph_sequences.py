@@ -13,11 +13,11 @@ from plastoform.io.values import BadValueError, nucleotides, shown
 from plastoform.model.graph import Contig, Graph
 
 _SAMPLED_SEGMENTS, _SAMPLED_BASES = 100, 1000
-_LEAST_SAMPLE = 200
-_MOST_DOUBLED = 0.01
+_MIN_SAMPLE = 200
+_MAX_DOUBLED = 0.01
 """In DNA a quarter of the bases or more repeat the one before."""
-_WORD, _LEAST_WORDS = 4, 40
-"""A microsatellite such as ATATAT has no doubled bases either, but it has few different words."""
+_KMER_SIZE, _MIN_KMERS = 4, 40
+"""A microsatellite such as ATATAT has no doubled bases either, but it has few different k-mers."""
 _DOUBLED = re.compile("AA|CC|GG|TT")
 
 
@@ -56,10 +56,10 @@ def refuse_compressed_homopolymers(draft: Draft, sorted_names: list[str]) -> Non
     names = sorted_names[:: len(sorted_names) // _SAMPLED_SEGMENTS + 1]
     sample = " ".join((draft.segments[name].sequence or "")[:_SAMPLED_BASES] for name in names)
     bases = sum(map(sample.count, "ACGT"))
-    if bases < _LEAST_SAMPLE or len(_DOUBLED.findall(sample)) > bases * _MOST_DOUBLED:
+    if bases < _MIN_SAMPLE or len(_DOUBLED.findall(sample)) > bases * _MAX_DOUBLED:
         return
-    words = {sample[start : start + _WORD] for start in range(len(sample) - _WORD)}
-    if sum(not word.strip("ACGT") and " " not in word for word in words) >= _LEAST_WORDS:
+    kmers = {sample[start : start + _KMER_SIZE] for start in range(len(sample) - _KMER_SIZE)}
+    if sum(not kmer.strip("ACGT") and " " not in kmer for kmer in kmers) >= _MIN_KMERS:
         raise InputError(
             draft.source,
             "the sequences are homopolymer-compressed, as Verkko writes them, so a genome spelled from them is wrong",

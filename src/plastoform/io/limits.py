@@ -6,13 +6,13 @@ MAX_LINKS = 30_000_000
 """Counts both directions where a file gives both."""
 MAX_LINE_LENGTH = 500_000_000
 """A GFA line holds a whole contig, which long reads make as long as a chromosome."""
-MAX_UNPACKED_BYTES = 16 * 2**30
-MAX_PACKING_RATIO = 500
-"""DNA packs about 4 to 1. Only a file that repeats itself without end comes near this."""
-PACKING_RATIO_FROM = 64 * 2**20
-"""Fewer unpacked bytes than these do no harm, however well they pack."""
-MAX_PACKING_LAYERS = 3
-"""Browsers and upload forms sometimes pack a packed file again."""
+MAX_DECOMPRESSED_BYTES = 16 * 2**30
+MAX_COMPRESSION_RATIO = 500
+"""DNA compresses about 4 to 1. Only a file that repeats itself without end comes near this."""
+COMPRESSION_RATIO_FROM = 64 * 2**20
+"""Fewer decompressed bytes than these do no harm, however well they compress."""
+MAX_COMPRESSION_LAYERS = 3
+"""Browsers and upload forms sometimes compress a compressed file again."""
 MAX_NAME_LENGTH = 10_000
 """Bandage and GetOrganelle name a merged segment by joining the names of its parts."""
 MAX_MULTIPLICITY = 10_000

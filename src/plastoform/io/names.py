@@ -6,7 +6,7 @@ from pathlib import PurePath
 from plastoform.io.source import STANDARD_INPUT
 
 DEFAULT_SAMPLE = "plastome"
-_MOST_FILE_NAME_BYTES = 200
+_MAX_FILE_NAME_BYTES = 200
 """File systems allow 255, and callers add endings."""
 _ENDINGS = re.compile(r"(\.(gfa[12]?|fastg|fasta|fna|fa|json|tsv|csv|txt|dat))?(\.(gz|bgz|bz2|xz))*$", re.IGNORECASE)
 _DEVICE_NAMES = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)", re.IGNORECASE)
@@ -23,13 +23,13 @@ def fasta_identifier(name: str) -> str:
 
 def file_name(name: str) -> str:
     """A name that stays inside its folder, is not hidden, and means nothing to a shell. Two names may give the same."""
-    safe = re.sub(r"^[.+-]|[^\w.+-]", "_", name).encode()[:_MOST_FILE_NAME_BYTES].decode(errors="ignore")
+    safe = re.sub(r"^[.+-]|[^\w.+-]", "_", name).encode()[:_MAX_FILE_NAME_BYTES].decode(errors="ignore")
     safe = re.sub(r"\.$", "_", safe)
     return "_" + safe if not safe or _DEVICE_NAMES.match(safe) else safe
 
 
 def sample_name(path: str) -> str:
-    """The file's name without the endings of its format and its packing. Pipes have none, and get the default."""
+    """The file's name without the endings of its format and its compression. Pipes have none, and get the default."""
     if path == STANDARD_INPUT or path.startswith(("/dev/fd/", "/proc/self/fd/", "/dev/stdin")):
         return DEFAULT_SAMPLE
     name = _ENDINGS.sub("", PurePath(path).name, count=1)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from plastoform.stopping import signals_held, tidy_stop
 
-_MOST_LINKS = 40
+_MAX_LINKS = 40
 """As many symbolic links in a row as Linux follows."""
 _DESCRIPTOR_FOLDERS = ("/dev/fd", "/proc/self/fd")
 
@@ -61,7 +61,7 @@ def _is_stream(path: Path) -> bool:
 def _descriptor(path: Path) -> int | None:
     """The open file that a path such as /dev/stdout stands for. Replacing it would cut off whoever else holds it."""
     folders = {os.path.realpath(folder) for folder in _DESCRIPTOR_FOLDERS}
-    for _ in range(_MOST_LINKS):
+    for _ in range(_MAX_LINKS):
         if path.name.isdecimal() and os.path.realpath(path.parent) in folders:
             return int(path.name)
         if not path.is_symlink():

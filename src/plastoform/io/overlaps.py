@@ -11,9 +11,9 @@ SURE_OVERLAP = 16
 """Two ends share this many bases by chance once in four billion pairs."""
 _SEED = 11
 """The least k that assemblers use. Shorter overlaps are tried one by one."""
-_LONGEST_SOUGHT = 100_000
+_MAX_SOUGHT = 100_000
 """Long-read overlaps stay below this."""
-_MOST_CANDIDATES = 300
+_MAX_CANDIDATES = 300
 """Bounds the search in a tandem repeat, and still reaches the largest short-read k in a run of one base."""
 _SAMPLE = 200
 _ANCHOR = 200
@@ -23,7 +23,7 @@ _NOISY_DIFFERENCE = 1 / 3
 """Two raw long reads differ by up to 30 %, and unrelated stretches of 100 bases or more by over 40 %."""
 _SHORT_DIFFERENCE = 1 / 5
 """Shorter stretches come closer by chance."""
-_LEAST_SHIFT, _MOST_SHIFT, _SHIFT_SHARE = 20, 5000, 1 / 5
+_MIN_SHIFT, _MAX_SHIFT, _SHIFT_SHARE = 20, 5000, 1 / 5
 """How far from its stated place the end of an overlap is sought."""
 
 
@@ -53,7 +53,7 @@ class Ends:
     def _sought(self, link: DraftLink) -> tuple[str, str]:
         """The ends in which an overlap may lie. A segment that overlaps itself whole has no overlap at all."""
         lengths = (self._segments[step[:-1]].length or 0 for step in (link.source, link.target))
-        reach = max(min(*lengths, _LONGEST_SOUGHT) - (link.source[:-1] == link.target[:-1]), 0)
+        reach = max(min(*lengths, _MAX_SOUGHT) - (link.source[:-1] == link.target[:-1]), 0)
         return self.tail(link.source, reach), self.head(link.target, reach)
 
     def exact_overlaps(self, link: DraftLink, least: int) -> list[int]:
@@ -62,7 +62,7 @@ class Ends:
         lengths = [length for length in range(least, min(_SEED, len(head) + 1)) if tail.endswith(head[:length])]
         seed = head[: max(least, _SEED)]
         end = len(tail) if len(seed) >= max(least, _SEED) else -1
-        for _ in range(_MOST_CANDIDATES):
+        for _ in range(_MAX_CANDIDATES):
             if end < 0 or (start := tail.rfind(seed, 0, end)) < 0:
                 break
             if head.startswith(tail[start:]):
@@ -115,7 +115,7 @@ class Ends:
 
 
 def _shift(overlap: int) -> int:
-    return min(max(int(overlap * _SHIFT_SHARE), _LEAST_SHIFT), _MOST_SHIFT)
+    return min(max(int(overlap * _SHIFT_SHARE), _MIN_SHIFT), _MAX_SHIFT)
 
 
 def _anchor_end(anchor: str, text: str, expected: int, shift: int) -> int | None:

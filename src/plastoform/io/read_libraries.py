@@ -61,7 +61,7 @@ def open_libraries(paths: Sequence[str], *, graph: Graph | None = None) -> Itera
 
 
 def _open(path: str, stack: ExitStack) -> Source:
-    if path != STANDARD_INPUT and os.path.isfile(path) and os.path.getsize(path) > limits.MAX_UNPACKED_BYTES:
+    if path != STANDARD_INPUT and os.path.isfile(path) and os.path.getsize(path) > limits.MAX_DECOMPRESSED_BYTES:
         return Source(path, stack.enter_context(open(path, "rb")))
     return stack.enter_context(open_source(path))
 
@@ -83,7 +83,7 @@ def _within_limit(batches: Iterable[ReadBatch], name: str) -> Iterator[ReadBatch
         yield batch
         # FASTQ has a quality for each base, and may repeat the name.
         size += 2 * (sum(map(len, batch.names)) + sum(map(len, batch.sequences)))
-        if size > READABLE_SHARE * limits.MAX_UNPACKED_BYTES:
+        if size > READABLE_SHARE * limits.MAX_DECOMPRESSED_BYTES:
             log.warning("warning: only the first %.0f GB of %s are used", size / 1e9, name)
             return
 

@@ -7,7 +7,7 @@ from plastoform.errors import InputError
 from plastoform.io import limits
 from plastoform.io.fasta import fasta_records
 from plastoform.io.genbank import annotated_records
-from plastoform.io.reference_genes import REMEDY, SHORTEST_GENE, AnnotatedGene, ReferenceRecord, residues
+from plastoform.io.reference_genes import MIN_GENE, REMEDY, AnnotatedGene, ReferenceRecord, residues
 from plastoform.io.source import Source, open_source
 from plastoform.io.values import BadValueError, checked_name
 
@@ -23,7 +23,7 @@ def read_reference(path: str) -> list[ReferenceRecord]:
             records = list(annotated_records(source))
     proteins = sum(gene.kind == "protein" for record in records for gene in record.genes)
     if not proteins:
-        raise InputError(source.name, f"holds no protein of {SHORTEST_GENE} residues or more", REMEDY)
+        raise InputError(source.name, f"holds no protein of {MIN_GENE} residues or more", REMEDY)
     if proteins > limits.MAX_REFERENCE_PROTEINS:
         problem = f"holds {proteins:,} proteins, over the limit of {limits.MAX_REFERENCE_PROTEINS:,}"
         raise InputError(source.name, problem, "give only the plastid proteins of a few relatives")
@@ -38,5 +38,5 @@ def _fasta_proteins(source: Source) -> Iterator[AnnotatedGene]:
             protein = residues(text, name)
         except BadValueError as fault:
             raise fault.at(source.name, line) from None
-        if len(protein) >= SHORTEST_GENE:
+        if len(protein) >= MIN_GENE:
             yield AnnotatedGene(name, "protein", protein)

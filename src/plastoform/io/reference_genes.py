@@ -10,7 +10,7 @@ from plastoform.io.values import BadValueError, shown
 GeneKind: TypeAlias = Literal["protein", "rRNA", "tRNA"]
 
 REMEDY = "give --reference an annotated GenBank file or a FASTA file of proteins"
-SHORTEST_GENE = 20
+MIN_GENE = 20
 """Letters. Anything shorter cannot give a significant match."""
 _BASES_IN_DNA = 0.9
 """The share of A, C, G, T, U and N. In a protein it is about 0.3."""
@@ -39,7 +39,7 @@ def residues(text: str, name: str) -> str:
     if strange := _NO_RESIDUE.search(text):
         raise BadValueError(f"the protein {shown(name)} has {strange[0]!r} at position {strange.end():,}", REMEDY)
     protein = text.upper().replace("-", "").replace(".", "").rstrip("*")
-    if len(protein) >= SHORTEST_GENE and sum(map(protein.count, "ACGTUN")) >= _BASES_IN_DNA * len(protein):
+    if len(protein) >= MIN_GENE and sum(map(protein.count, "ACGTUN")) >= _BASES_IN_DNA * len(protein):
         raise BadValueError(f"{shown(name)} is DNA, not protein", REMEDY)
     check_gene_length(len(protein), name)
     return protein

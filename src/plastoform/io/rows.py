@@ -23,7 +23,7 @@ STRANDS = {
 _SEPARATORS = ("\t", ";", ",", " ", "|")
 """A space stands for any white space."""
 _ROWS_TO_TELL_BY = 50
-_MOST_HEADING_ROWS = 10
+_MAX_HEADING_ROWS = 10
 _NUMBER = re.compile(r"[-+\u2212]?(?:[.,]?[0-9][0-9.,]*+(?:e[-+]?[0-9]+)?|nan|inf|infinity)", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SURELY_GROUPED = re.compile(
@@ -151,7 +151,7 @@ def _cells(line: str, separator: str) -> list[str]:
 def _heading_length(rows: Sequence[Row], is_data: Callable[[list[str]], bool], names: Container[str]) -> int:
     """The number of title and header rows. A first row of data with a fault in it must not pass as one."""
     length = 0
-    for index, (_, cells) in enumerate(rows[:_MOST_HEADING_ROWS]):
+    for index, (_, cells) in enumerate(rows[:_MAX_HEADING_ROWS]):
         if is_data(cells) or (cells and cells[0] in names):
             break
         values = sum(is_number(cell) or is_strand(cell) for cell in cells)

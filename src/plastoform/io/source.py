@@ -1,4 +1,4 @@
-"""The one place that opens input: files and pipes, packed or not, in the encodings that editors save."""
+"""The one place that opens input: files and pipes, compressed or not, in the encodings that editors save."""
 
 import codecs
 import io
@@ -18,12 +18,12 @@ from plastoform.io.size_check import Tally, read_ahead
 
 STANDARD_INPUT = "-"
 _BLOCK = 2**20
-_PACKINGS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "xz", **{b"BZh%d" % level: "bzip2" for level in range(1, 10)}}
+_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "xz", **{b"BZh%d" % level: "bzip2" for level in range(1, 10)}}
 _UNREAD_KINDS = {
-    b"PK\x03\x04": ("is a zip archive or a spreadsheet workbook", "unpack it, or save the sheet as text"),
+    b"PK\x03\x04": ("is a zip archive or a spreadsheet workbook", "extract it, or save the sheet as text"),
     b"\xd0\xcf\x11\xe0": ("is a spreadsheet workbook or a word processor's file", "save it as plain text"),
     b"{\\rtf": ("is rich text", "save it as plain text"),
-    b"\x28\xb5\x2f\xfd": ("is packed with zstd", "unpack it with `zstd -d`"),
+    b"\x28\xb5\x2f\xfd": ("is compressed with zstd", "decompress it with `zstd -d`"),
     b"BAM\x01": ("is a BAM file", "give the file that this option asks for"),
 }
 _BYTE_ORDER_MARKS = {
@@ -32,8 +32,8 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_USUAL_PACKING_RATIO = 10
-"""Far below the limit, because unpackers read ahead, which makes the first blocks seem loosely packed."""
+_USUAL_COMPRESSION_RATIO = 10
+"""Far below the limit, because decompressors read ahead, which makes the first blocks seem loosely compressed."""
 _TAR_MARK = slice(257, 262)
 _FIRST_CONTENT = re.compile(r"(?:^|[\r\n])[ \t]*+([^#;\s][^\r\n]{0,200})")
 
@@ -70,17 +70,19 @@ class Source:
         """The number of a last line that has no line ending. It is known by the time that line is handed out."""
         self.tallies: list[Tally] = []
         """A reader may add limits on its kinds of line."""
-        self.most_bytes = limits.MAX_UNPACKED_BYTES
+        self.most_bytes = limits.MAX_DECOMPRESSED_BYTES
         """A reader of small files may lower this."""
-        self._packing: str | None = None
+        self._compression: str | None = None
         with self._naming_faults():
-            self._stream = self._packed = _Lookahead(stream)
-            for _ in range(limits.MAX_PACKING_LAYERS):
-                packing = next((kind for mark, kind in _PACKINGS.items() if self._stream.head.startswith(mark)), None)
-                if packing is None:
+            self._stream = self._compressed = _Lookahead(stream)
+            for _ in range(limits.MAX_COMPRESSION_LAYERS):
+                compression = next(
+                    (kind for mark, kind in _COMPRESSIONS.items() if self._stream.head.startswith(mark)), None
+                )
+                if compression is None:
                     break
-                self._packing = packing
-                self._stream = _Lookahead(_unpacker(packing, self._stream))
+                self._compression = compression
+                self._stream = _Lookahead(_decompressor(compression, self._stream))
 
     def start(self) -> str:
         """The text at the start, from its first visible character."""
@@ -146,15 +148,15 @@ class Source:
             _check_size(self.name, size, self.most_bytes)
             held.append(data)
             # Suspect data is held back, so that no time goes into parsing what will be refused.
-            if size <= self._packed.count * _USUAL_PACKING_RATIO or size > limits.PACKING_RATIO_FROM:
+            if size <= self._compressed.count * _USUAL_COMPRESSION_RATIO or size > limits.COMPRESSION_RATIO_FROM:
                 self._check_ratio(size)
                 yield from held
                 held.clear()
 
     def _check_ratio(self, size: int) -> None:
-        if size > max(limits.PACKING_RATIO_FROM, self._packed.count * limits.MAX_PACKING_RATIO):
-            problem = f"unpacks to over {limits.MAX_PACKING_RATIO} times its size, which is the limit"
-            raise InputError(self.name, problem, "if it is the right file, unpack it first")
+        if size > max(limits.COMPRESSION_RATIO_FROM, self._compressed.count * limits.MAX_COMPRESSION_RATIO):
+            problem = f"decompresses to over {limits.MAX_COMPRESSION_RATIO} times its size, which is the limit"
+            raise InputError(self.name, problem, "if it is the right file, decompress it first")
 
     def _refuse_binary(self) -> None:
         head = self._stream.head
@@ -162,26 +164,30 @@ class Source:
             if head.startswith(mark):
                 raise InputError(self.name, problem, remedy)
         if head[_TAR_MARK] == b"ustar" and b"\0" in head:
-            raise InputError(self.name, "is a tar archive", "unpack it and give the file inside")
+            raise InputError(self.name, "is a tar archive", "extract it and give the file inside")
         if "\0" in self.start()[: _TAR_MARK.stop]:
-            raise InputError(self.name, "is not a text file", "give plain text, or text packed with gzip, bzip2 or xz")
+            raise InputError(
+                self.name, "is not a text file", "give plain text, or text compressed with gzip, bzip2 or xz"
+            )
 
     @contextmanager
     def _naming_faults(self) -> Iterator[None]:
         try:
             yield
         except EOFError:
-            raise InputError(self.name, f"the {self._packing} data is cut off", "copy or download it again") from None
+            raise InputError(
+                self.name, f"the {self._compression} data is cut off", "copy or download it again"
+            ) from None
         except Exception as error:
             if isinstance(error, OSError) and error.errno:
                 raise InputError(self.name, f"cannot be read ({error.strerror})", "check the disk") from None
-            if self._packing and isinstance(error, _unpacking_faults()):
-                raise InputError(self.name, f"the {self._packing} data is damaged", "copy it again") from None
+            if self._compression and isinstance(error, _decompression_faults()):
+                raise InputError(self.name, f"the {self._compression} data is damaged", "copy it again") from None
             raise
 
 
 class _SmallReads(io.RawIOBase):
-    """From Python 3.12, gzip reads 128 KiB ahead, which would hide how tightly the first blocks are packed."""
+    """From Python 3.12, gzip reads 128 KiB ahead, which would hide how tightly the first blocks are compressed."""
 
     def __init__(self, stream: _Readable) -> None:
         self._stream = stream
@@ -190,12 +196,12 @@ class _SmallReads(io.RawIOBase):
         return self._stream.read(min(size, 8192))
 
 
-def _unpacker(packing: str, stream: _Lookahead) -> _Readable:
-    if packing == "gzip":
+def _decompressor(compression: str, stream: _Lookahead) -> _Readable:
+    if compression == "gzip":
         import gzip
 
         return gzip.GzipFile(fileobj=_SmallReads(stream), mode="rb")
-    if packing == "bzip2":
+    if compression == "bzip2":
         import bz2
 
         return bz2.BZ2File(stream)
@@ -204,7 +210,7 @@ def _unpacker(packing: str, stream: _Lookahead) -> _Readable:
     return lzma.LZMAFile(stream)  # type: ignore[arg-type]
 
 
-def _unpacking_faults() -> tuple[type[Exception], ...]:
+def _decompression_faults() -> tuple[type[Exception], ...]:
     import lzma
 
     return OSError, zlib.error, lzma.LZMAError
@@ -213,7 +219,7 @@ def _unpacking_faults() -> tuple[type[Exception], ...]:
 def _check_size(name: str, size: int, limit: int) -> None:
     if size > limit:
         stated = f"{limit / 2**30:g} GiB" if limit >= 2**30 else f"{limit / 2**20:g} MiB"
-        raise InputError(name, f"is over the limit of {stated}, unpacked", "keep only the part that you need")
+        raise InputError(name, f"is over the limit of {stated}, decompressed", "keep only the part that you need")
 
 
 def text_encoding(head: bytes) -> str:
@@ -251,11 +257,11 @@ def open_source(path: str) -> Iterator[Source]:
         except OSError as error:
             raise InputError(name, f"cannot be opened ({error.strerror})", "check the path and your rights") from None
         if stat.S_ISREG((status := os.fstat(stream.fileno())).st_mode):
-            _check_size(name, status.st_size, limits.MAX_UNPACKED_BYTES)
+            _check_size(name, status.st_size, limits.MAX_DECOMPRESSED_BYTES)
         yield Source(name, stream)
 
 
 def read_bytes(path: str) -> bytes:
-    """The whole input, unpacked."""
+    """The whole input, decompressed."""
     with open_source(path) as source:
         return source.read_bytes()

@@ -5,19 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from plastoform.mapping.read_mappings import Strands, Touches
+from plastoform.mapping.read_mappings import ReadMappings, Strands
 from plastoform.stopping import scratch_folder
 
-FEWEST_OWN_BASES = 60
+MIN_OWN_BASES = 60
 """A read must go this far into a contig, beyond what it shares with its neighbours. Less can match by errors."""
-LOWEST_QUALITY = 20
+MIN_QUALITY = 20
 """The mapping quality below which another place in the graph fits about as well."""
-LONGEST_OVERHANG = 100
+MAX_OVERHANG = 100
 """An alignment that stops further than this from the ends of both read and contig may be to a look-alike..."""
 SURE_LENGTH = 1000
 """...unless it is this long. Then the rest is more likely a bad stretch of the read."""
 ACCURATE_IDENTITY = 0.99
-"""Above this, most words of a read are free of errors."""
+"""Above this, most k-mers of a read are free of errors."""
 
 
 class AlignmentAnchors:
@@ -34,10 +34,10 @@ class AlignmentAnchors:
 
     @property
     def accurate(self) -> bool:
-        """Whether the reads so far have few enough errors to be anchored by words as well."""
+        """Whether the reads so far have few enough errors to be anchored by k-mers as well."""
         return self._matches > ACCURATE_IDENTITY * self._columns
 
-    def touches(self, reads: Sequence[bytes]) -> Touches:
+    def mappings(self, reads: Sequence[bytes]) -> ReadMappings:
         rows = [
             (index, *row)
             for index, read in enumerate(reads)
@@ -48,11 +48,11 @@ class AlignmentAnchors:
         # Nanopore reads lose more bases than they gain, and older PacBio reads the reverse.
         scale = self._contig_bases / max(self._read_bases, 1)
         start, end = (np.rint(place * scale).astype(np.int64) for place in (read_start, read_end))
-        return Touches(read, strand, start - before, end + after).where(np.lexsort((strand, start, read)))
+        return ReadMappings(read, strand, start - before, end + after).where(np.lexsort((strand, start, read)))
 
     def _sound_alignment(self, hit: Any, read_length: int) -> tuple[int, int, int, int, int] | None:
         """The strand, the span on the read, and the bases of the contig before and after it."""
-        if not hit.is_primary or hit.mapq < LOWEST_QUALITY:
+        if not hit.is_primary or hit.mapq < MIN_QUALITY:
             return None
         strand = 2 * int(hit.ctg) + (hit.strand < 0)
         length = self._lengths[strand]
@@ -60,7 +60,7 @@ class AlignmentAnchors:
         shared_before, shared_after = self._overlaps[strand], self._overlaps[strand ^ 1]
         own = length - max(before, shared_before) - max(after, shared_after)
         overhang = max(min(before - shared_before, hit.q_st), min(after - shared_after, read_length - hit.q_en))
-        if own < FEWEST_OWN_BASES or (overhang > LONGEST_OVERHANG and own < SURE_LENGTH):
+        if own < MIN_OWN_BASES or (overhang > MAX_OVERHANG and own < SURE_LENGTH):
             return None
         self._matches += hit.mlen
         self._columns += hit.blen

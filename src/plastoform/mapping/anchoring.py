@@ -1,4 +1,4 @@
-"""Read the libraries of a sample and keep only where their reads touch the contigs."""
+"""Read the libraries of a sample and keep only where their reads lie on the contigs."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,9 +9,9 @@ from plastoform.io.read_libraries import Library
 from plastoform.io.read_replay import Reads, open_reads
 from plastoform.mapping.alignment_anchors import AlignmentAnchors
 from plastoform.mapping.insert_sizes import InsertSizes, measure_inserts
-from plastoform.mapping.kmer_anchors import WordAnchors
+from plastoform.mapping.kmer_anchors import KmerAnchors
 from plastoform.mapping.kmers import Integers, other_strand
-from plastoform.mapping.read_mappings import Strands, Touches, run_starts
+from plastoform.mapping.read_mappings import ReadMappings, Strands, run_starts
 from plastoform.model.graph import Graph
 
 WINDOW, SHARE_OF_WINDOWS = 2000, 0.8
@@ -28,9 +28,9 @@ class AnchoredReads:
     """The reads looked at, anchored or not."""
     lengths: Integers
     """The length of each anchored read."""
-    exact: Touches | None
-    """By words; None for noisy reads."""
-    aligned: Touches | None
+    exact: ReadMappings | None
+    """By k-mers; None for noisy reads."""
+    aligned: ReadMappings | None
     """By alignment; None for short reads."""
     inserts: InsertSizes | None
 
@@ -38,12 +38,12 @@ class AnchoredReads:
 def anchor_reads(graph: Graph, strands: Strands, reads: Reads, *, max_depth: float) -> Iterator[AnchoredReads]:
     """Anchor each library, up to a depth. `graph` holds the contigs that GAF files may name."""
     with open_reads(reads, graph) as libraries:
-        words = WordAnchors(strands)
+        kmers = KmerAnchors(strands)
         for library in libraries:
-            yield _anchor_library(library, strands, words, max_depth)
+            yield _anchor_library(library, strands, kmers, max_depth)
 
 
-def _anchor_library(library: Library, strands: Strands, words: WordAnchors, max_depth: float) -> AnchoredReads:
+def _anchor_library(library: Library, strands: Strands, kmers: KmerAnchors, max_depth: float) -> AnchoredReads:
     aligner = AlignmentAnchors(strands) if library.long else None
     depth = _DepthGauge(strands, max_depth)
     exact, aligned, lengths, anchored = [], [], [], 0
@@ -54,32 +54,32 @@ def _anchor_library(library: Library, strands: Strands, words: WordAnchors, max_
             reads[1::2] = map(other_strand, reads[1::2])
         sizes = np.array(list(map(len, reads)), np.int64)
         if aligner:
-            aligned.append((touches := aligner.touches(reads)).after(total))
+            aligned.append((mappings := aligner.mappings(reads)).after(total))
         if not aligner or aligner.accurate:
-            by_words = words.touches(reads)
-            exact.append(_from_outer_ends(by_words, sizes).after(total) if library.paired else by_words.after(total))
-            touches = touches if aligner else by_words
-        firsts = touches.where(run_starts(touches.read))
+            by_kmers = kmers.mappings(reads)
+            exact.append(_from_outer_ends(by_kmers, sizes).after(total) if library.paired else by_kmers.after(total))
+            mappings = mappings if aligner else by_kmers
+        firsts = mappings.where(run_starts(mappings.read))
         lengths.append(sizes[firsts.read])
         total, anchored = total + len(reads), anchored + len(firsts.read)
         if depth.is_ample(firsts, lengths[-1]):
             break
-    by_words = Touches.joined(exact)
+    by_kmers = ReadMappings.joined(exact)
     return AnchoredReads(
         library.name,
         library.paired,
         total,
         np.concatenate(lengths),
-        by_words if not aligner or aligner.accurate else None,
-        Touches.joined(aligned) if aligner else None,
-        measure_inserts(by_words, library.name) if library.paired and anchored else None,
+        by_kmers if not aligner or aligner.accurate else None,
+        ReadMappings.joined(aligned) if aligner else None,
+        measure_inserts(by_kmers, library.name) if library.paired and anchored else None,
     )
 
 
-def _from_outer_ends(touches: Touches, sizes: Integers) -> Touches:
+def _from_outer_ends(mappings: ReadMappings, sizes: Integers) -> ReadMappings:
     """Count a second mate's places from its last base, the fragment's end, so that trimming does not matter."""
-    shift = np.where(touches.read & 1, sizes[touches.read], 0)
-    return Touches(touches.read, touches.strand, touches.start - shift, touches.end - shift)
+    shift = np.where(mappings.read & 1, sizes[mappings.read], 0)
+    return ReadMappings(mappings.read, mappings.strand, mappings.start - shift, mappings.end - shift)
 
 
 class _DepthGauge:
@@ -89,8 +89,8 @@ class _DepthGauge:
         self._seen = np.zeros(int(self._lengths.sum()) // WINDOW + 1, np.bool_)
         self._bases_to_go = max_depth * self._lengths.sum()
 
-    def is_ample(self, firsts: Touches, lengths: Integers) -> bool:
-        """Count these reads, given by their first touches, and say whether there are enough."""
+    def is_ample(self, firsts: ReadMappings, lengths: Integers) -> bool:
+        """Count these reads, given by their first mappings, and say whether there are enough."""
         contigs = firsts.strand >> 1
         along = np.where(firsts.strand & 1, firsts.end, -firsts.start)
         places = self._offsets[contigs] + along.clip(0, self._lengths[contigs])

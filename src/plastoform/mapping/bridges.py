@@ -8,12 +8,12 @@ from msgspec.structs import astuple, replace
 from numpy.typing import NDArray
 
 from plastoform.io.read_replay import Reads
-from plastoform.mapping.alignment_anchors import FEWEST_OWN_BASES
+from plastoform.mapping.alignment_anchors import MIN_OWN_BASES
 from plastoform.mapping.anchoring import AnchoredReads, anchor_reads
 from plastoform.mapping.insert_sizes import InsertSizes
-from plastoform.mapping.kmer_anchors import WORD
-from plastoform.mapping.observations import Cluster, clusters, touch_pairs
-from plastoform.mapping.read_mappings import EXACT_TOLERANCE, Strands, Touches, noisy_tolerance
+from plastoform.mapping.kmer_anchors import KMER_SIZE
+from plastoform.mapping.observations import Cluster, clusters, mapping_pairs
+from plastoform.mapping.read_mappings import EXACT_TOLERANCE, ReadMappings, Strands, noisy_tolerance
 from plastoform.model.graph import Arc, Bridge, Graph, Step, canonical_arc, flip
 
 SINGLE_COPY_QUANTILE = 0.25
@@ -24,16 +24,16 @@ REPEAT_DEPTH = 1.4
 
 class Coverage:
     def __init__(self, library: AnchoredReads, strands: Strands) -> None:
-        touches = library.aligned or library.exact or Touches.joined([])
+        mappings = library.aligned or library.exact or ReadMappings.joined([])
         self._sizes, counts = np.unique(library.lengths, return_counts=True)
         self._shares = counts / counts.sum()
         self.read_length = int(np.median(library.lengths))
         lengths = strands.lengths[::2]
-        reads = np.bincount(touches.strand >> 1, minlength=len(lengths))
+        reads = np.bincount(mappings.strand >> 1, minlength=len(lengths))
         own = (lengths - strands.overlaps[::2] - strands.overlaps[1::2]).clip(1)
         rates = reads / (own + library.lengths.mean())
         order = np.argsort(rates, kind="stable")
-        # By bases, since one read touches many of the short contigs of a tangle.
+        # By bases, since one read meets many of the short contigs of a tangle.
         held = np.cumsum((rates * own)[order])
         self.reads_per_base = float(rates[order[np.searchsorted(held, SINGLE_COPY_QUANTILE * held[-1])]])
         self.single_copy = rates < REPEAT_DEPTH * self.reads_per_base
@@ -47,12 +47,12 @@ log = logging.getLogger(__name__)
 
 AMPLE_DEPTH = 300
 """More reads than this add time and no bridges."""
-FEWEST_READS = 2
+MIN_READS = 2
 """One read may be a chimera."""
 NOISE_SHARE = 0.05
 """A bridge with less than this share of the reads that its distance and the depth promise comes from errors."""
-WORD_REACH = 600
-"""Bridges by words end here. They matter for the small contigs of a tangle, and long reads have their alignments."""
+KMER_REACH = 600
+"""Bridges by k-mers end here. They matter for the small contigs of a tangle, and long reads have their alignments."""
 SINGLE_COPIES_AHEAD = 3
 """A long read bridges from each contig to all that follow, up to so many single-copy ones."""
 
@@ -69,7 +69,7 @@ def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
         own: list[Bridge] = []
         coverage = Coverage(library, strands)
         if library.exact:
-            own += _word_bridges(library.exact, coverage, strands, slip=1 if library.aligned else 0)
+            own += _kmer_bridges(library.exact, coverage, strands, slip=1 if library.aligned else 0)
         if library.aligned:
             own += _long_read_bridges(library.aligned, coverage, strands)
         if library.exact and library.inserts:
@@ -81,37 +81,41 @@ def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
     return tuple(sorted((replace(bridge, expected=round(bridge.expected, 1)) for bridge in bridges), key=astuple))
 
 
-def _word_bridges(touches: Touches, coverage: Coverage, strands: Strands, *, slip: int) -> Iterator[Bridge]:
-    rows = touch_pairs(touches.read, lambda earlier, later: touches.start[later] - touches.end[earlier] <= WORD_REACH)
+def _kmer_bridges(mappings: ReadMappings, coverage: Coverage, strands: Strands, *, slip: int) -> Iterator[Bridge]:
+    rows = mapping_pairs(
+        mappings.read, lambda earlier, later: mappings.start[later] - mappings.end[earlier] <= KMER_REACH
+    )
     # Short reads are exact enough to keep apart two copies of a contig that differ by one base in their distance.
-    for cluster in clusters(touches, rows, lambda _: slip):
+    for cluster in clusters(mappings, rows, lambda _: slip):
         distance = int(np.median(cluster.gaps))
         expected = coverage.reads_across(distance + 2 * _anchor_size(cluster, strands))
         if _is_sound(cluster, distance + EXACT_TOLERANCE, expected, strands):
             yield _bridge(cluster, distance, EXACT_TOLERANCE, expected, strands)
 
 
-def _long_read_bridges(touches: Touches, coverage: Coverage, strands: Strands) -> Iterator[Bridge]:
-    single_copies = np.cumsum(coverage.single_copy[touches.strand >> 1])
-    rows = touch_pairs(
-        touches.read, lambda earlier, later: single_copies[later - 1] - single_copies[earlier] < SINGLE_COPIES_AHEAD
+def _long_read_bridges(mappings: ReadMappings, coverage: Coverage, strands: Strands) -> Iterator[Bridge]:
+    single_copies = np.cumsum(coverage.single_copy[mappings.strand >> 1])
+    rows = mapping_pairs(
+        mappings.read, lambda earlier, later: single_copies[later - 1] - single_copies[earlier] < SINGLE_COPIES_AHEAD
     )
-    for cluster in clusters(touches, rows, lambda gap: noisy_tolerance(gap) / 2):
+    for cluster in clusters(mappings, rows, lambda gap: noisy_tolerance(gap) / 2):
         distance = int(np.median(cluster.gaps))
         tolerance = max(noisy_tolerance(distance) // 2, int(np.quantile(np.abs(cluster.gaps - distance), 0.8)))
-        expected = coverage.reads_across(distance + 2 * (_anchor_size(cluster, strands) + FEWEST_OWN_BASES))
+        expected = coverage.reads_across(distance + 2 * (_anchor_size(cluster, strands) + MIN_OWN_BASES))
         if _is_sound(cluster, distance + tolerance, expected, strands):
             yield _bridge(cluster, distance, tolerance, expected, strands)
 
 
-def _pair_bridges(touches: Touches, inserts: InsertSizes, coverage: Coverage, strands: Strands) -> Iterator[Bridge]:
-    first, second = touch_pairs(touches.read >> 1)
+def _pair_bridges(
+    mappings: ReadMappings, inserts: InsertSizes, coverage: Coverage, strands: Strands
+) -> Iterator[Bridge]:
+    first, second = mapping_pairs(mappings.read >> 1)
     # Mates on the same contig are most likely on the same copy of it.
-    across = (touches.read[first] != touches.read[second]) & (touches.strand[first] != touches.strand[second])
+    across = (mappings.read[first] != mappings.read[second]) & (mappings.strand[first] != mappings.strand[second])
     read_length = coverage.read_length
     short_repeat = np.repeat(~coverage.single_copy, 2) & (strands.lengths < inserts.high)
-    for cluster in clusters(touches, (first[across], second[across]), lambda _: 2 * inserts.spread):
-        if len(cluster.gaps) < FEWEST_READS:
+    for cluster in clusters(mappings, (first[across], second[across]), lambda _: 2 * inserts.spread):
+        if len(cluster.gaps) < MIN_READS:
             continue
         anchor = min(_anchor_size(cluster, strands), read_length)
         chances = _ways_to_touch(cluster, anchor, read_length, strands, len(inserts.density))
@@ -140,13 +144,13 @@ def _ways_to_touch(cluster: Cluster, anchor: int, read_length: int, strands: Str
 
 def _anchor_size(cluster: Cluster, strands: Strands) -> int:
     """The bases of a contig that a read must hold to show which it is."""
-    return max(WORD, int(strands.overlaps[cluster.source ^ 1]) + 1, int(strands.overlaps[cluster.target]) + 1)
+    return max(KMER_SIZE, int(strands.overlaps[cluster.source ^ 1]) + 1, int(strands.overlaps[cluster.target]) + 1)
 
 
 def _is_sound(cluster: Cluster, distance: int, expected: float, strands: Strands) -> bool:
     """Whether enough reads show the bridge, and its contigs overlap no more than a link lets them."""
     overlap = max(strands.overlaps[cluster.source ^ 1], strands.overlaps[cluster.target])
-    return bool(len(cluster.gaps) >= max(FEWEST_READS, NOISE_SHARE * expected) and distance >= -overlap)
+    return bool(len(cluster.gaps) >= max(MIN_READS, NOISE_SHARE * expected) and distance >= -overlap)
 
 
 def _bridge(cluster: Cluster, distance: int, tolerance: int, expected: float, strands: Strands) -> Bridge:
@@ -159,7 +163,7 @@ def _at_local_depth(bridges: list[Bridge]) -> Iterator[Bridge]:
     levels: dict[Step, float] = {}
     for bridge in bridges:
         for end in (bridge.source, flip(bridge.target)):
-            levels[end] = max(levels.get(end, 0), bridge.reads / (bridge.expected + FEWEST_READS))
+            levels[end] = max(levels.get(end, 0), bridge.reads / (bridge.expected + MIN_READS))
     for bridge in bridges:
         level = min(1, max(levels[bridge.source], levels[flip(bridge.target)]))
         yield replace(bridge, expected=bridge.expected * level)

@@ -7,19 +7,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plastoform.mapping.kmers import Integers
-from plastoform.mapping.read_mappings import Touches, run_starts
+from plastoform.mapping.read_mappings import ReadMappings, run_starts
 
 log = logging.getLogger(__name__)
 
-LONGEST_INSERT = 2000
+MAX_INSERT = 2000
 """Illumina's inward-facing libraries stay below this."""
-FEWEST_PAIRS = 50
+MIN_PAIRS = 50
 """Fewer give no usable picture of the sizes."""
 SHARE_INWARD = 0.7
 """If fewer mates on one contig face each other, the library is of another kind, or the files are not mates."""
 TAIL = 0.005
 """The share of inserts on each side that counts as unusual."""
-SMALLEST_SPREAD = 5.0
+MIN_SPREAD = 5.0
 """Simulated libraries may have one size only; a small indel must not make their pairs impossible."""
 STRAY_DENSITY = 1e-7
 """The chance of an insert size never seen, so that one stray pair cannot veto a distance."""
@@ -41,7 +41,7 @@ class InsertSizes:
         """The likeliest distance between two contigs, and its tolerance.
 
         `anchored` holds the bases of each fragment outside that distance, and `chances[x]` the number of ways in
-        which a fragment with `x` such bases touches both contigs. Long fragments have more ways to cross a gap,
+        which a fragment with `x` such bases meets both contigs. Long fragments have more ways to cross a gap,
         so the plain mean would give too short a distance.
         """
         reach = len(self.density)
@@ -63,21 +63,21 @@ class InsertSizes:
         return float(1.5 * excess**0.5) if beyond_chance else 0.0
 
 
-def measure_inserts(touches: Touches, library: str) -> InsertSizes | None:
+def measure_inserts(mappings: ReadMappings, library: str) -> InsertSizes | None:
     """The sizes of the fragments that lie within one contig. None if the pairs cannot be used as pairs."""
-    alone = run_starts(touches.read)
-    lone = touches.where(alone & np.roll(alone, -1))
+    alone = run_starts(mappings.read)
+    lone = mappings.where(alone & np.roll(alone, -1))
     first = np.flatnonzero(((lone.read[:-1] ^ 1) == lone.read[1:]) & (lone.strand[:-1] >> 1 == lone.strand[1:] >> 1))
     sizes = lone.start[first] - lone.start[first + 1]
-    sizes = sizes[(lone.strand[first] == lone.strand[first + 1]) & (sizes > 0) & (sizes < LONGEST_INSERT)]
-    if len(sizes) < max(FEWEST_PAIRS, SHARE_INWARD * len(first)):
+    sizes = sizes[(lone.strand[first] == lone.strand[first + 1]) & (sizes > 0) & (sizes < MAX_INSERT)]
+    if len(sizes) < max(MIN_PAIRS, SHARE_INWARD * len(first)):
         log.warning("warning: %s: too few mates face each other; they count as single reads", library)
         return None
     low, high = np.quantile(sizes, [TAIL, 1 - TAIL])
-    spread = max(float(sizes.clip(low, high).std()), SMALLEST_SPREAD)
+    spread = max(float(sizes.clip(low, high).std()), MIN_SPREAD)
     # Silverman's rule for the width of a smoothing kernel.
-    width = max(1.06 * spread * len(sizes) ** -0.2, SMALLEST_SPREAD)
+    width = max(1.06 * spread * len(sizes) ** -0.2, MIN_SPREAD)
     offsets = np.arange(-int(4 * width), int(4 * width) + 1)
-    counts = np.bincount(sizes, minlength=LONGEST_INSERT)
-    density = np.convolve(counts, np.exp(-0.5 * (offsets / width) ** 2))[offsets[-1] :][:LONGEST_INSERT]
-    return InsertSizes(density / density.sum(), spread, int(low - SMALLEST_SPREAD), int(high + SMALLEST_SPREAD))
+    counts = np.bincount(sizes, minlength=MAX_INSERT)
+    density = np.convolve(counts, np.exp(-0.5 * (offsets / width) ** 2))[offsets[-1] :][:MAX_INSERT]
+    return InsertSizes(density / density.sum(), spread, int(low - MIN_SPREAD), int(high + MIN_SPREAD))

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plastoform.mapping.kmers import Integers
-from plastoform.mapping.read_mappings import Touches, run_starts
+from plastoform.mapping.read_mappings import ReadMappings, run_starts
 
 Rows: TypeAlias = tuple[Integers, Integers]
-"""The earlier and the later touch of each sighting."""
+"""The earlier and the later mapping of each sighting."""
 
 
 @dataclass(frozen=True)
@@ -22,8 +22,10 @@ class Cluster:
     """The start of the target less the end of the source, once for each sighting, sorted."""
 
 
-def touch_pairs(owner: Integers, within_reach: Callable[[Integers, Integers], NDArray[np.bool_]] | None = None) -> Rows:
-    """Each two touches with the same owner. From one touch, the first that is not within reach ends the search."""
+def mapping_pairs(
+    owner: Integers, within_reach: Callable[[Integers, Integers], NDArray[np.bool_]] | None = None
+) -> Rows:
+    """Each two mappings with the same owner. From one mapping, the first that is not within reach ends the search."""
     earlier, offset = np.arange(len(owner)), 0
     found = [np.empty((2, 0), np.int64)]
     while len(earlier):
@@ -37,13 +39,13 @@ def touch_pairs(owner: Integers, within_reach: Callable[[Integers, Integers], ND
     return first, second
 
 
-def clusters(touches: Touches, rows: Rows, tolerance: Callable[[int], float]) -> Iterator[Cluster]:
+def clusters(mappings: ReadMappings, rows: Rows, tolerance: Callable[[int], float]) -> Iterator[Cluster]:
     """Group the sightings of each two contigs, read on either strand, where their gaps follow within the tolerance."""
     earlier, later = rows
-    source, target = touches.strand[earlier], touches.strand[later]
+    source, target = mappings.strand[earlier], mappings.strand[later]
     mirrored = (target ^ 1) < source
     source, target = np.where(mirrored, target ^ 1, source), np.where(mirrored, source ^ 1, target)
-    gaps = touches.start[later] - touches.end[earlier]
+    gaps = mappings.start[later] - mappings.end[earlier]
     order = np.lexsort((gaps, target, source))
     source, target, gaps = source[order], target[order], gaps[order]
     new = run_starts(source, target)

@@ -17,7 +17,7 @@ ENOUGH_PAIRS = 1000
 DEVIATIONS_PER_MAD = 1.4826
 USUAL_SPREAD = 0.1
 """The standard deviation over the mean, where the pairs cannot tell."""
-LEAST_SPREAD = 0.02
+MIN_SPREAD = 0.02
 """Few or simulated pairs may all have one size, and small indels still shift it."""
 REACH = 4
 """Standard deviations. One true pair in 30,000 is longer."""
@@ -57,7 +57,7 @@ def measure_library(
         log.warning("warning: no pair lies within one contig, so gap sizes are unknown; give --insert-size")
         return Library(orientation, None)
     median = float(np.median(sizes))
-    deviation = max(DEVIATIONS_PER_MAD * float(np.median(np.abs(sizes - median))), LEAST_SPREAD * median)
+    deviation = max(DEVIATIONS_PER_MAD * float(np.median(np.abs(sizes - median))), MIN_SPREAD * median)
     log.info("inserts of %.0f +/- %.0f bases, orientation %s", median, deviation, orientation)
     return Library(orientation, median, deviation)
 

@@ -42,7 +42,7 @@ class Strands:
 
 
 @dataclass(frozen=True)
-class Touches:
+class ReadMappings:
     """One row for each time that a read runs along a contig, sorted by read and then along it.
 
     `start` and `end` are where the whole contig would begin and end, counted from the first base of the read.
@@ -55,22 +55,22 @@ class Touches:
     end: Integers
 
     @classmethod
-    def joined(cls, parts: Sequence["Touches"]) -> "Touches":
+    def joined(cls, parts: Sequence["ReadMappings"]) -> "ReadMappings":
         empty = np.empty(0, np.int64)
         return cls(*map(np.concatenate, zip([empty] * 4, *(part.columns() for part in parts), strict=True)))
 
     def columns(self) -> tuple[Integers, Integers, Integers, Integers]:
         return self.read, self.strand, self.start, self.end
 
-    def where(self, rows: Integers | NDArray[np.bool_]) -> "Touches":
-        return Touches(*(column[rows] for column in self.columns()))
+    def where(self, rows: Integers | NDArray[np.bool_]) -> "ReadMappings":
+        return ReadMappings(*(column[rows] for column in self.columns()))
 
-    def in_order(self) -> "Touches":
+    def in_order(self) -> "ReadMappings":
         return self.where(np.lexsort((self.strand, self.start, self.read)))
 
-    def after(self, reads: int) -> "Touches":
-        """The same touches, in a library in which so many reads came before."""
-        return Touches(self.read + reads, self.strand, self.start, self.end)
+    def after(self, reads: int) -> "ReadMappings":
+        """The same mappings, in a library in which so many reads came before."""
+        return ReadMappings(self.read + reads, self.strand, self.start, self.end)
 
 
 def noisy_tolerance(distance: float) -> int:

@@ -10,7 +10,7 @@ from plastoform.model.graph import Link, canonical_arc, contig_of, is_forward, l
 from plastoform.model.result import Form
 from plastoform.model.spelling import Placement, place_walk, spell
 
-LONGEST_INTRON = 3000
+MAX_INTRON = 3000
 """Matches to one gene that follow each other within this distance are one copy of it."""
 
 
@@ -67,7 +67,7 @@ def joined_matches(matches: Iterable[PlacedGene]) -> list[PlacedGene]:
     latest: dict[tuple[str, bool], int] = {}
     for match in matches:
         index = latest.get((match.name, match.forward))
-        if index is None or match.start - genes[index].end > LONGEST_INTRON:
+        if index is None or match.start - genes[index].end > MAX_INTRON:
             latest[match.name, match.forward] = len(genes)
             genes.append(match)
         else:

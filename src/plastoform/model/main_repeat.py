@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 from plastoform.model.alphabet import UNKNOWN_BASE, Codes, encode_bases, other_strand
 from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT
 
-WORD = 32
+KMER_SIZE = 32
 PROBE_SPACING = 100
-SHORTEST_BLOCK = 50
+MIN_BLOCK = 50
 """Identical stretches from this length on make up a repeat."""
-LONGEST_DIFFERENCE = 300
+MAX_DIFFERENCE = 300
 """The copies of a repeat may differ over this many bases at a stretch."""
-MOST_DIAGONALS = 40
+MAX_DIAGONALS = 40
 
 
 @dataclass(frozen=True)
@@ -43,31 +43,31 @@ def main_repeat(sequence: str) -> Repeat | None:
     return max(found, key=lambda repeat: repeat.first[1], default=None)
 
 
-def _words(bases: Codes) -> NDArray[np.uint64]:
-    words = (np.concatenate([bases, bases[: WORD - 1]]) & 3).astype(np.uint64)
+def _kmers(bases: Codes) -> NDArray[np.uint64]:
+    kmers = (np.concatenate([bases, bases[: KMER_SIZE - 1]]) & 3).astype(np.uint64)
     for width in (1, 2, 4, 8, 16):
-        words = (words[:-width] << np.uint64(2 * width)) | words[width:]
-    return words
+        kmers = (kmers[:-width] << np.uint64(2 * width)) | kmers[width:]
+    return kmers
 
 
 def _blocks(bases: Codes, other: Codes, inverted: bool) -> list[tuple[int, int, int]]:
     """Identical stretches of two circles: the start on each, and the length."""
     size = len(bases)
-    probes, first_at = np.unique(_words(bases)[::PROBE_SPACING], return_index=True)
-    words = _words(other)
+    probes, first_at = np.unique(_kmers(bases)[::PROBE_SPACING], return_index=True)
+    kmers = _kmers(other)
     known = np.zeros(1 << 20, bool)
     known[probes & np.uint64(len(known) - 1)] = True
-    at = np.flatnonzero(known[words & np.uint64(len(known) - 1)])
-    nearest = probes.searchsorted(words[at]).clip(max=len(probes) - 1)
-    equal = probes[nearest] == words[at]
+    at = np.flatnonzero(known[kmers & np.uint64(len(known) - 1)])
+    nearest = probes.searchsorted(kmers[at]).clip(max=len(probes) - 1)
+    equal = probes[nearest] == kmers[at]
     shifts, votes = np.unique((at[equal] - PROBE_SPACING * first_at[nearest[equal]]) % size, return_counts=True)
     blocks = []
-    for shift in shifts[np.argsort(-votes, kind="stable")[:MOST_DIAGONALS]].tolist():
+    for shift in shifts[np.argsort(-votes, kind="stable")[:MAX_DIAGONALS]].tolist():
         if not inverted and min(shift, size - shift) < FLIP_FLOP_REPEAT:
             continue
         unequal = np.flatnonzero((bases != np.roll(other, -shift)) | (bases == UNKNOWN_BASE))
         lengths = np.diff(unequal, append=unequal[:1] + size) - 1
-        for index in np.flatnonzero(lengths >= SHORTEST_BLOCK).tolist():
+        for index in np.flatnonzero(lengths >= MIN_BLOCK).tolist():
             start = int(unequal[index]) + 1
             blocks.append((start % size, (start + shift) % size, int(lengths[index])))
     return sorted(blocks)
@@ -83,9 +83,9 @@ def _longest_chain(blocks: list[tuple[int, int, int]], size: int) -> tuple[int, 
             onward = [
                 (block_length, offset + block_length, other_offset + block_length)
                 for block_start, block_other_start, block_length in blocks
-                if abs((offset := (block_start - start) % size) - length) <= LONGEST_DIFFERENCE
-                and abs((other_offset := (block_other_start - other_start) % size) - other_length) <= LONGEST_DIFFERENCE
-                and min(offset - length, other_offset - other_length) + block_length >= SHORTEST_BLOCK
+                if abs((offset := (block_start - start) % size) - length) <= MAX_DIFFERENCE
+                and abs((other_offset := (block_other_start - other_start) % size) - other_length) <= MAX_DIFFERENCE
+                and min(offset - length, other_offset - other_length) + block_length >= MIN_BLOCK
                 and offset + other_offset + 2 * block_length <= size
             ]
             if not onward:

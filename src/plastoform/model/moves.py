@@ -95,8 +95,8 @@ def repeat_at(walk: Walk, cuts: Sequence[int]) -> tuple[int, int]:
 
 REACH = 12
 """An edit rejoins the walk within this many steps."""
-LONGEST_DETOUR = 6
-MOST_DETOURS = 40
+MAX_DETOUR = 6
+MAX_DETOURS = 40
 """The steps tried from one place. Tangles of microsatellites offer thousands."""
 
 
@@ -133,5 +133,5 @@ def edits(walk: Walk, following: Mapping[Step, Sequence[Step]]) -> Iterator[Edit
             for places in (ahead, behind):
                 if last in places:
                     yield Edit(leave, detour[:-1], places[last])
-            if last not in ahead and last != walk[0] and len(detour) < LONGEST_DETOUR and len(detours) < MOST_DETOURS:
+            if last not in ahead and last != walk[0] and len(detour) < MAX_DETOUR and len(detours) < MAX_DETOURS:
                 detours += [(*detour, other) for other in following.get(last, ()) if other not in detour]

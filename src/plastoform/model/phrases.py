@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from plastoform.model.graph import Link
 from plastoform.model.result import OtherGenome
 
-MOST_NAMED = 6
+MAX_NAMED = 6
 
 
 def counted(number: int, noun: str) -> str:
@@ -14,8 +14,8 @@ def counted(number: int, noun: str) -> str:
 
 def listed(noun: str, names: Sequence[str]) -> str:
     """`segment a`, `segments a, b`, or the first few and the number of the others."""
-    more = f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
-    return f"{noun}{'' if len(names) == 1 else 's'} {', '.join(names[:MOST_NAMED])}{more}"
+    more = f" and {len(names) - MAX_NAMED:,} more" if len(names) > MAX_NAMED else ""
+    return f"{noun}{'' if len(names) == 1 else 's'} {', '.join(names[:MAX_NAMED])}{more}"
 
 
 def describe_join(join: Link) -> str:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from plastoform.assembly.assemblers import ASSEMBLERS, AssemblerError
-from plastoform.assembly.attempts import ATTEMPTS, SMALLEST_K, Settings, settle
+from plastoform.assembly.attempts import ATTEMPTS, MIN_K, Settings, settle
 from plastoform.assembly.contig_names import renumbered
 from plastoform.assembly.plastid_depth import DepthGauge
 from plastoform.assembly.selection import select_reads
@@ -107,9 +107,7 @@ def _depth(gauge: DepthGauge, skim: Skim, wanted: float, source: str) -> float:
 def _check_read_length(skim: Skim, settings: Settings, source: str) -> None:
     if skim.read_length <= settings.ks[-1]:
         problem = f"reads of {skim.read_length:.0f} bases are too short for k = {settings.ks[-1]}"
-        raise InputError(
-            source, problem, "give a smaller --kmer" if settings.ks[-1] > SMALLEST_K else "give longer reads"
-        )
+        raise InputError(source, problem, "give a smaller --kmer" if settings.ks[-1] > MIN_K else "give longer reads")
 
 
 def _judge(graph: Graph, options: AssemblyOptions) -> tuple[bool, float]:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from plastoform.copy_number.contig_stats import ContigFacts
+from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.document import Document, Options
 from plastoform.model.graph import contig_of
@@ -15,8 +15,8 @@ from plastoform.model.layout import form_joins
 from plastoform.model.phrases import counted, describe_join, describe_other
 from plastoform.model.result import Outcome
 from plastoform.plastome.circular import circular_result
-from plastoform.plastome.graph_check import review_circle
-from plastoform.plastome.table_forms import symbolic_result
+from plastoform.plastome.graph_check import check_against_graph
+from plastoform.plastome.table_forms import table_result
 from plastoform.solver.solver import Solver
 from plastoform.verify.document import document_violations, reject
 
@@ -40,7 +40,7 @@ def find_forms(
 
         document = incomplete_result(document, model, faults, order=order_pieces, solver=Solver())
     elif document.genes is None:
-        document = symbolic_result(document, max_forms)
+        document = table_result(document, max_forms)
     else:
         if reads:
             from plastoform.mapping.bridges import read_bridges
@@ -63,7 +63,7 @@ def _without_result(document: Document) -> Document:
 def _depth_model(document: Document) -> DepthModel | None:
     if document.genes is None or document.fit is None:
         return None
-    return DepthModel(ContigFacts(document.graph, document.genes), document.fit.single_copy_depth)
+    return DepthModel(ContigStats(document.graph, document.genes), document.fit.single_copy_depth)
 
 
 def _faults(document: Document, model: DepthModel | None) -> Sequence[str]:
@@ -71,7 +71,7 @@ def _faults(document: Document, model: DepthModel | None) -> Sequence[str]:
     if not document.solutions:
         return (document.fit and document.fit.faults) or ("no circuit passes through the starter",)
     if model and not document.instance.exact:
-        return review_circle(model, Counter(map(contig_of, document.solutions[0].walk))).faults
+        return check_against_graph(model, Counter(map(contig_of, document.solutions[0].walk))).faults
     return ()
 
 

@@ -11,16 +11,16 @@ from plastoform.model.document import Document
 from plastoform.model.graph import Walk, contig_of, flip, reverse_walk
 from plastoform.model.layout import form_placements, form_sequence
 from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat, Variant
-from plastoform.plastome.graph_check import review_circle
+from plastoform.plastome.graph_check import check_against_graph
 from plastoform.plastome.orientation import flip_flop_order, standard_form
 from plastoform.plastome.secondary_genomes import other_genomes
-from plastoform.resolution.circle_score import Judge
+from plastoform.resolution.circle_score import CircleScorer
 from plastoform.resolution.circle_search import Ranking, rank_circles
 from plastoform.resolution.path_threading import threaded
-from plastoform.resolution.read_conflicts import Dissent
+from plastoform.resolution.read_conflicts import ReadConflicts
 from plastoform.resolution.read_score import path_bridges
 from plastoform.resolution.variants import local_variants, open_bases, other_circles_fit, unresolved_repeats
-from plastoform.resolution.walk_index import FEW_BASES, FLIP_FLOP_REPEAT, Circles
+from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, MAX_VARIANT_EDITS, WalkIndex
 
 SEARCHED_FORMS = 32
 """The search settles at least this many, so that the first forms do not depend on how many are asked for."""
@@ -32,23 +32,23 @@ UNFOLDED_REPEAT = (
 
 def circular_result(document: Document, model: DepthModel | None, max_forms: int) -> Document:
     part = document.plastid_part()
-    circles = Circles(part.graph)
+    circles = WalkIndex(part.graph)
     starts = _starts(document)
     copies = Counter(map(contig_of, starts[0]))
     bridges = [*document.bridges, *path_bridges(document.graph.paths, circles, copies)]
-    judge = Judge(circles, copies, model if document.instance.exact else None, part.genes, bridges)
-    ranking = rank_circles(starts, judge, max(SEARCHED_FORMS, max_forms))
+    scorer = CircleScorer(circles, copies, model if document.instance.exact else None, part.genes, bridges)
+    ranking = rank_circles(starts, scorer, max(SEARCHED_FORMS, max_forms))
     best = ranking.best[0]
     pair = _with_partner(part, circles, best)
-    variants = _placed_variants(part, pair[0], judge, best)
+    variants = _placed_variants(part, pair[0], scorer, best)
     several = other_circles_fit(ranking, circles)
-    unresolved = unresolved_repeats(best, judge) if several else []
-    undecided = open_bases(variants, best, judge)
+    unresolved = unresolved_repeats(best, scorer) if several else []
+    undecided = open_bases(variants, best, scorer)
     doubts = [*_open_questions(ranking, several, unresolved, undecided), *_doubts(document, model, pair[0])]
-    dissent = Dissent(judge.bridges, best)
-    doubts += dissent.doubts()
+    conflicts = ReadConflicts(scorer.bridges, best)
+    doubts += conflicts.doubts()
     status: Status = "ambiguous" if doubts else "complete"
-    candidates = _ranked_forms(part, pair, ranking, circles, dissent) if doubts else iter(pair)
+    candidates = _ranked_forms(part, pair, ranking, circles, conflicts) if doubts else iter(pair)
     forms = list(islice(_distinct(part, candidates), max_forms + 1))
     outcome = Outcome(
         status,
@@ -82,14 +82,14 @@ def _read_from(walk: Walk, step: str) -> Walk:
     return walk and walk[walk.index(step) :] + walk[: walk.index(step)]
 
 
-def _with_partner(document: Document, circles: Circles, walk: Walk) -> list[Form]:
+def _with_partner(document: Document, circles: WalkIndex, walk: Walk) -> list[Form]:
     forms = [standard_form(document, form) for form in circles.with_partner(walk)]
     first, *partners = _distinct(document, iter(flip_flop_order(document, forms)))
     flipped = "the flip-flop partner of form 1: a plant holds both, and only long reads tell them apart"
     return [replace(first, reason="fits the evidence best"), *(replace(form, reason=flipped) for form in partners)]
 
 
-def _lacks_partner(form: Form, circles: Circles, walk: Walk) -> bool:
+def _lacks_partner(form: Form, circles: WalkIndex, walk: Walk) -> bool:
     """Long-read assemblers often give the whole circle as one segment, which no walk can turn in part."""
     if not {"IRb", "SSC"} <= {region.name for region in form.regions}:
         return False
@@ -97,17 +97,17 @@ def _lacks_partner(form: Form, circles: Circles, walk: Walk) -> bool:
 
 
 def _ranked_forms(
-    document: Document, pair: Sequence[Form], ranking: Ranking, circles: Circles, dissent: Dissent
+    document: Document, pair: Sequence[Form], ranking: Ranking, circles: WalkIndex, conflicts: ReadConflicts
 ) -> Iterator[Form]:
     """The best circle and its partner, one circle of each other shape, then their partners."""
     yield from pair
-    for walk in dissent.other_forms(ranking.merits):
+    for walk in conflicts.other_forms(ranking.scores):
         shown = _with_partner(document, circles, walk)
         yield from (replace(form, reason="explains reads that the first form does not") for form in shown)
-    best = ranking.merits[ranking.best[0]]
+    best = ranking.scores[ranking.best[0]]
     partners = []
     for walk in ranking.best[1:]:
-        loss = best.against(ranking.merits[walk])
+        loss = best.against(ranking.scores[walk])
         reason = f"ranks below form 1 because it {loss}" if loss else "fits as well as form 1; the order is arbitrary"
         first, *others = _with_partner(document, circles, walk)
         yield replace(first, reason=reason)
@@ -126,15 +126,15 @@ def _distinct(document: Document, forms: Iterator[Form]) -> Iterator[Form]:
             yield form
 
 
-def _count(ranking: Ranking, circles: Circles) -> int:
+def _count(ranking: Ranking, circles: WalkIndex) -> int:
     return sum(len(circles.with_partner(walk)) for walk in ranking.best)
 
 
-def _placed_variants(document: Document, form: Form, judge: Judge, best: Walk) -> list[Variant]:
+def _placed_variants(document: Document, form: Form, scorer: CircleScorer, best: Walk) -> list[Variant]:
     """The variants on the first form. Its walk is read from the starter, which no variant touches."""
     index = next(index for index, step in enumerate(form.walk) if contig_of(step) == contig_of(best[0]))
     place = form_placements(document, form)[index]
-    return local_variants(form.walk[index:] + form.walk[:index], judge, form.offset - (place.start - place.gap))
+    return local_variants(form.walk[index:] + form.walk[:index], scorer, form.offset - (place.start - place.gap))
 
 
 def _open_questions(
@@ -147,8 +147,11 @@ def _open_questions(
             f"other circles fit as well: the graph does not resolve {which} {longest.length:,} bp; "
             f"that takes reads or pairs that span {longest.spanning_read_length:,} bp"
         )
-    if undecided > FEW_BASES:
-        yield f"the depths do not decide bubbles or tandem copy numbers, which could change more than {FEW_BASES} bp"
+    if undecided > MAX_VARIANT_EDITS:
+        yield (
+            "the depths do not decide bubbles or tandem copy numbers,"
+            f" which could change more than {MAX_VARIANT_EDITS} bp"
+        )
     elif several and not unresolved:
         yield "other circles, with other numbers of copies, fit the depths as well"
     if not ranking.finished:
@@ -158,7 +161,7 @@ def _open_questions(
 def _doubts(document: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
     if model:
         followed = dict.fromkeys(place.link.canonical() for place in form_placements(document, form) if place.link)
-        review = review_circle(model, Counter(map(contig_of, form.walk)), document.graph.links, followed)
+        review = check_against_graph(model, Counter(map(contig_of, form.walk)), document.graph.links, followed)
         yield from (*review.faults, *review.doubts)
     if document.fit and not document.fit.optimal:
         yield "the fit of copy numbers was cut short; --time-limit gives it longer"

@@ -19,65 +19,65 @@ MISFIT_COST = 6.0
 """Three and a half standard deviations."""
 STRAY_DEPTH = 0.6
 STRAY_BASES = 150
-LEAST_GENE_SHARE = 0.1
+MIN_GENE_SHARE = 0.1
 SURE_DEPTH = 0.75
 WHOLE_GENE = 0.6
 """Below SURE_DEPTH a gene counts only if this share of it is there: mitochondria carry scraps of plastid genes."""
 
 
 @dataclass(frozen=True)
-class Review:
+class GraphCheck:
     faults: tuple[str, ...]
     """Why the circle is not the plastome."""
     doubts: tuple[str, ...]
     """Why it may not be."""
 
 
-def review_circle(
+def check_against_graph(
     model: DepthModel, copies: Mapping[str, int], links: Iterable[Link] = (), followed: Iterable[Link] = ()
-) -> Review:
+) -> GraphCheck:
     """`links` are the graph's, and `followed` those of the circle. The faults need neither."""
-    facts = model.facts
+    stats = model.stats
     faults, doubts = [], []
     missing = missing_gene_carriers(model, copies)
     if sum(missing.values()) >= MISSING_GENE_BASES:
         faults.append(f"the best circle leaves out plastid genes at plastid depth, on {_segments(missing)}")
-    if foreign := [name for name in copies if name in facts.mitochondrial]:
+    if foreign := [name for name in copies if name in stats.mitochondrial]:
         faults.append(f"the best circle needs mitochondrial sequence: {_segments(foreign)}")
-    shallow = [name for name in copies if not model.at_plastid_depth(name) and facts.gc(name) > AT_RICH]
-    if not foreign and (bases := sum(map(facts.core, shallow))) >= MISFIT_BASES:
+    shallow = [name for name in copies if not model.at_plastid_depth(name) and stats.gc(name) > AT_RICH]
+    if not foreign and (bases := sum(map(stats.core, shallow))) >= MISFIT_BASES:
         text = f"circle needs {bases:,} bp at under {PLASTID_DEPTH:.0%} of the plastid depth: {_segments(shallow)}"
         if bases >= FOREIGN_BASES:
             faults.append(f"the best {text}")
         else:
             doubts.append(f"the {text}")
     misfits = [name for name, count in copies.items() if name not in shallow and model.cost(name, count) > MISFIT_COST]
-    if sum(facts.span(name) * abs((model.ratio(name) or 0) - copies[name]) for name in misfits) >= MISFIT_BASES:
+    if sum(stats.span(name) * abs((model.ratio(name) or 0) - copies[name]) for name in misfits) >= MISFIT_BASES:
         doubts.append(f"the depth of {_segments(misfits)} does not fit the number of copies in the circle")
     strays = _strays(model, copies, links)
-    if not faults and sum(map(facts.core, strays)) >= STRAY_BASES:
+    if not faults and sum(map(stats.core, strays)) >= STRAY_BASES:
         doubts.append(f"the circle leaves out linked sequence at plastid depth: {_segments(strays)}")
     for link in sorted(followed, key=lambda link: link.arc):
         if link.gap is not None:
             doubts.append(f"the circle has a gap of unknown sequence between {link.source} and {link.target}")
         elif link.origin != "graph" and not is_sure(link):
             doubts.append(f"the join of {link.source} to {link.target} rests on {link.target_overlap} shared bases")
-    return Review(tuple(faults), tuple(doubts))
+    return GraphCheck(tuple(faults), tuple(doubts))
 
 
 def missing_gene_carriers(model: DepthModel, copies: Mapping[str, int]) -> dict[str, int]:
     """The contigs at plastid depth with gene parts that the circle lacks, and the bases of those parts."""
-    facts = model.facts
-    present = set().union(*(facts.parts.get(name, ()) for name in copies))
-    candidates = [name for name in sorted(facts.own_parts) if name not in copies and model.at_plastid_depth(name)]
-    found = Counter(gene for gene, _ in present.union(*(facts.parts[name] for name in candidates)))
+    stats = model.stats
+    present = set().union(*(stats.parts.get(name, ()) for name in copies))
+    candidates = [name for name in sorted(stats.own_parts) if name not in copies and model.at_plastid_depth(name)]
+    found = Counter(gene for gene, _ in present.union(*(stats.parts[name] for name in candidates)))
     missing = {}
     for name in candidates:
-        lacking = facts.parts[name] - present
+        lacking = stats.parts[name] - present
         if not model.at_plastid_depth(name, SURE_DEPTH):
-            lacking = {part for part in lacking if PART * found[part[0]] >= WHOLE_GENE * facts.genes[part[0]].length}
+            lacking = {part for part in lacking if PART * found[part[0]] >= WHOLE_GENE * stats.genes[part[0]].length}
         # A contig that mostly repeats the circle's genes belongs to another genome.
-        if 2 * len(lacking) > len(facts.parts[name]) and PART * len(lacking) >= LEAST_GENE_SHARE * facts.span(name):
+        if 2 * len(lacking) > len(stats.parts[name]) and PART * len(lacking) >= MIN_GENE_SHARE * stats.span(name):
             missing[name] = PART * len(lacking)
     return missing
 

@@ -14,7 +14,7 @@ from plastoform.plastome.orientation import linear_form
 from plastoform.plastome.secondary_genomes import other_genomes
 from plastoform.resolution.piece_order import order_pieces
 from plastoform.resolution.pieces import dead_ends, forced_walks
-from plastoform.resolution.walk_index import Circles
+from plastoform.resolution.walk_index import WalkIndex
 from plastoform.solver.solver import Solver
 
 
@@ -25,7 +25,7 @@ def incomplete_result(
     walks = forced_walks(document, model.at_plastid_depth if model else lambda _: False, solver)
     ends = dead_ends(document)
     part = document.plastid_part()
-    circles = Circles(part.graph)
+    circles = WalkIndex(part.graph)
     pieces = _longest_first(part, [linear_form(part, _readings(circles, walk)) for walk in walks])
     reasons = [*faults]
     if ends:
@@ -48,7 +48,7 @@ def incomplete_result(
     return replace(document, outcome=outcome, forms=forms)
 
 
-def _readings(circles: Circles, walk: Walk) -> list[Walk]:
+def _readings(circles: WalkIndex, walk: Walk) -> list[Walk]:
     """Both strands, of both flip-flop forms."""
     return [reading for form in circles.with_partner(walk) for reading in (form, reverse_walk(form))]
 

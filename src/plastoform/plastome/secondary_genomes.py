@@ -10,7 +10,7 @@ from plastoform.model.graph import contig_of
 from plastoform.model.quantile import weighted_quantile
 from plastoform.model.result import OtherGenome, Variant
 
-LEAST_DEPTH = 0.03
+MIN_DEPTH = 0.03
 """Below this share of the main depth lie sequencing errors and the nucleus."""
 DEPTH_BAND = 1.6
 """The contigs of one genome lie within this factor of its depth."""
@@ -21,12 +21,12 @@ HAPLOTYPE_DEPTH = 0.1
 
 def other_genomes(model: DepthModel, used: Collection[str], variants: Sequence[Variant]) -> list[OtherGenome]:
     """A second plastome if left-out contigs of one depth hold many genes; else the weaker arms of bubbles."""
-    facts = model.facts
-    spare = [name for name in facts.parts if name not in used and (model.ratio(name) or 0) >= LEAST_DEPTH]
-    depth = weighted_quantile((facts.contigs[name].depth or 0, len(facts.parts[name])) for name in spare)
-    level = [name for name in spare if abs(math.log((facts.contigs[name].depth or 1) / depth)) < math.log(DEPTH_BAND)]
-    main = set().union(*(facts.parts.get(name, ()) for name in used))
-    repeated = main & set().union(*(facts.parts[name] for name in level))
+    stats = model.stats
+    spare = [name for name in stats.parts if name not in used and (model.ratio(name) or 0) >= MIN_DEPTH]
+    depth = weighted_quantile((stats.contigs[name].depth or 0, len(stats.parts[name])) for name in spare)
+    level = [name for name in spare if abs(math.log((stats.contigs[name].depth or 1) / depth)) < math.log(DEPTH_BAND)]
+    main = set().union(*(stats.parts.get(name, ()) for name in used))
+    repeated = main & set().union(*(stats.parts[name] for name in level))
     if len(repeated) >= max(PLASTOME_SHARE * len(main), 3000 / PART):
         return [_genome("plastome", model, level)]
     arms = {contig_of(step) for variant in variants if variant.kind == "bubble" for step in variant.alternative}
@@ -35,7 +35,7 @@ def other_genomes(model: DepthModel, used: Collection[str], variants: Sequence[V
 
 
 def _genome(kind: Literal["plastome", "haplotype"], model: DepthModel, contigs: Iterable[str]) -> OtherGenome:
-    facts, names = model.facts, sorted(contigs)
-    depth = weighted_quantile((facts.contigs[name].depth or 0, facts.span(name)) for name in names)
-    genes = {gene for name in names for gene, _ in facts.parts.get(name, ())}
-    return OtherGenome(kind, round(depth, 2), sum(map(facts.span, names)), len(genes), tuple(names))
+    stats, names = model.stats, sorted(contigs)
+    depth = weighted_quantile((stats.contigs[name].depth or 0, stats.span(name)) for name in names)
+    genes = {gene for name in names for gene, _ in stats.parts.get(name, ())}
+    return OtherGenome(kind, round(depth, 2), sum(map(stats.span, names)), len(genes), tuple(names))

@@ -13,7 +13,7 @@ from plastoform.model.scaffolding import Problem
 from plastoform.plastome.region_map import region_map, solution_forms
 
 
-def symbolic_result(document: Document, max_forms: int) -> Document:
+def table_result(document: Document, max_forms: int) -> Document:
     problem = document.problem()
     walks: dict[Walk, str] = {}
     for solution in document.solutions:

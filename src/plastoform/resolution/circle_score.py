@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import cache
 from zlib import crc32
 
-from plastoform.copy_number.depth_model import MARGIN, DepthModel
+from plastoform.copy_number.depth_model import DECISIVE_LOG_ODDS, DepthModel
 from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Bridge, Step, Walk, contig_of, flip
 from plastoform.model.spelling import step_sequence
 from plastoform.resolution.read_score import BridgeScore
-from plastoform.resolution.read_threading import Passages
+from plastoform.resolution.read_threading import ReadThreader
 from plastoform.resolution.synteny import Synteny
-from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, Circles
+from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, WalkIndex
 
 REPEAT_BREAK = 5.0
 """What it costs to break an inverted repeat in two."""
@@ -25,7 +25,7 @@ NOTICEABLE = 0.05
 
 
 @dataclass(frozen=True, slots=True)
-class Merit:
+class CircleScore:
     reads: float
     depth: float
     repeat: float
@@ -44,7 +44,7 @@ class Merit:
         """Lower is better."""
         return -round(self.evidence + self.repeat + self.genes + self.order, 6), self.tie
 
-    def against(self, other: "Merit") -> str | None:
+    def against(self, other: "CircleScore") -> str | None:
         """The weightiest way in which the other circle does worse."""
         losses = {
             "agrees less with the reads or the graph's paths": self.reads - other.reads,
@@ -56,16 +56,16 @@ class Merit:
         worst = max(losses, key=losses.__getitem__)
         return worst if losses[worst] > NOTICEABLE else None
 
-    def rules_out(self, other: "Merit") -> bool:
-        return self.evidence - other.evidence > MARGIN
+    def rules_out(self, other: "CircleScore") -> bool:
+        return self.evidence - other.evidence > DECISIVE_LOG_ODDS
 
 
-class Judge:
-    """Merits, with the depth counted from the fitted copy numbers. Without a model, copy numbers stay as they are."""
+class CircleScorer:
+    """Scores, with the depth counted from the fitted copy numbers. Without a model, copy numbers stay as they are."""
 
     def __init__(
         self,
-        circles: Circles,
+        circles: WalkIndex,
         copies: Mapping[str, int],
         model: DepthModel | None,
         genes: GeneEvidence | None,
@@ -75,30 +75,30 @@ class Judge:
         self.copies = copies
         self.model = model
         self.bridges = BridgeScore(circles, bridges)
-        self.passages = Passages(self.bridges)
+        self.threader = ReadThreader(self.bridges)
         self.synteny = Synteny(circles, genes, copies)
         self._names = {step: contig_of(step) for step in circles.lengths}
         self._digest = cache(lambda step: crc32(step_sequence(circles.contigs, step).encode()))
         self._passage = cache(self._passage_digest)
 
-    def __call__(self, walk: Walk) -> Merit:
+    def __call__(self, walk: Walk) -> CircleScore:
         difference = self._difference(walk)
         repeats = [length for length, _, _ in self.circles.inverted_repeats(walk)]
         lengths = [length for length in repeats if length > FLIP_FLOP_REPEAT]
-        # Bases that one more copy of a contig adds to a repeat are no merit.
-        gained = sum(self.model.facts.span(name) * more for name, more in difference.items()) if self.model else 0
+        # Bases that one more copy of a contig adds to a repeat earn nothing.
+        gained = sum(self.model.stats.span(name) * more for name, more in difference.items()) if self.model else 0
         bases = sum(lengths) - (max(0, gained) if lengths else 0)
         repeat = REPEAT_BREAK * (bases / FLIP_FLOP_REPEAT - len(lengths))
         repeat += SHORT_INVERTED * sum(length for length in repeats if length <= FLIP_FLOP_REPEAT)
         whole, order = self.synteny(walk)
         tie = sum(map(self._passage, walk[-1:] + walk[:-1], walk, walk[1:] + walk[:1]))
-        return Merit(
+        return CircleScore(
             self.bridges(walk), self._depth(difference), repeat, WHOLE_GENE * whole, USUAL_NEIGHBOUR * order, tie
         )
 
-    def rules_out(self, merit: Merit, walk: Walk) -> bool:
-        """As `merit.rules_out(self(walk))`, without the work of the priors."""
-        return merit.evidence - (self.bridges(walk) + self._depth(self._difference(walk))) > MARGIN
+    def rules_out(self, score: CircleScore, walk: Walk) -> bool:
+        """As `score.rules_out(self(walk))`, without the work of the priors."""
+        return score.evidence - (self.bridges(walk) + self._depth(self._difference(walk))) > DECISIVE_LOG_ODDS
 
     def _difference(self, walk: Walk) -> dict[str, int]:
         """The copies that the circle has beyond the fitted ones."""

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import TypeAlias
 
-from plastoform.copy_number.depth_model import MARGIN
+from plastoform.copy_number.depth_model import DECISIVE_LOG_ODDS
 from plastoform.model.graph import Walk, contig_of, reverse_walk
 from plastoform.model.moves import edits, moves, rearranged
-from plastoform.resolution.circle_score import Judge, Merit
-from plastoform.resolution.walk_index import FEW_BASES, FLIP_FLOP_REPEAT, closed, differing_span
+from plastoform.resolution.circle_score import CircleScore, CircleScorer
+from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, MAX_VARIANT_EDITS, closed, differing_span
 
 STEP_BUDGET = 2_500_000
 """The search stops when it has judged this many steps: a few seconds, but the same on every machine."""
@@ -19,10 +19,10 @@ ROAMING_SHARE = 0.2
 """So much of it goes by rank alone: a circle with a good prior can lead past one at which the evidence is stuck."""
 STEPS_PER_CIRCLE = 40
 """What judging a circle costs beside its steps."""
-MOST_MOVES = 3000
+MAX_MOVES = 3000
 COMPARED_BASES = 200_000_000
 """After aligning so many, circles count as distinct if their shapes are."""
-EDIT_COST = 2 * MARGIN
+EDIT_COST = 2 * DECISIVE_LOG_ODDS
 """A change of copy numbers that costs more than this is not followed up."""
 
 Shape: TypeAlias = tuple[Walk, int]
@@ -35,7 +35,7 @@ Place: TypeAlias = tuple[bool, float, int]
 class Ranking:
     best: list[Walk]
     """The distinct circles that the evidence allows, best first."""
-    merits: dict[Walk, Merit]
+    scores: dict[Walk, CircleScore]
     """Of every circle that the search met."""
     finished: bool
     """Whether all the neighbours of the best circle were judged."""
@@ -43,9 +43,9 @@ class Ranking:
     """Whether the search ran out of circles."""
 
 
-def rank_circles(starts: Sequence[Walk], judge: Judge, wanted: int) -> Ranking:
+def rank_circles(starts: Sequence[Walk], scorer: CircleScorer, wanted: int) -> Ranking:
     """All the starts begin with the same step."""
-    search = _Search(judge, judge.circles.length(starts[0]))
+    search = _Search(scorer, scorer.circles.length(starts[0]))
     for walk in starts:
         search.offer(walk)
     while search.queue and search.spent < STEP_BUDGET:
@@ -59,15 +59,15 @@ def rank_circles(starts: Sequence[Walk], judge: Judge, wanted: int) -> Ranking:
         else:
             search.expand(walk)
     best = _allowed_circles(search, wanted)
-    return Ranking(best, search.merits, best[0] in search.expanded, search.leading <= search.expanded)
+    return Ranking(best, search.scores, best[0] in search.expanded, search.leading <= search.expanded)
 
 
 def _allowed_circles(search: "_Search", wanted: int) -> list[Walk]:
     """Circles of one shape may still differ by more than a variant, in the order or the copies of short contigs."""
-    merits, circles = search.merits, search.circles
-    strongest = max((merits[walk] for walk in search.leading), key=lambda merit: merit.evidence)
-    allowed = [walk for walk in search.shapes if not strongest.rules_out(merits[walk])]
-    allowed.sort(key=lambda walk: (merits[walk].rank, walk))
+    scores, circles = search.scores, search.circles
+    strongest = max((scores[walk] for walk in search.leading), key=lambda score: score.evidence)
+    allowed = [walk for walk in search.shapes if not strongest.rules_out(scores[walk])]
+    allowed.sort(key=lambda walk: (scores[walk].rank, walk))
     chosen: list[Walk] = []
     shapes: set[Shape] = set()
     families: dict[Walk, list[tuple[int, Walk]]] = {}
@@ -77,10 +77,10 @@ def _allowed_circles(search: "_Search", wanted: int) -> list[Walk]:
         if budget <= 0 and shape in shapes:
             continue
         family, length, ring = families.setdefault(shape[0], []), circles.length(walk), closed(walk)
-        for other in (other for size, other in family if abs(size - length) <= FEW_BASES and budget > 0):
+        for other in (other for size, other in family if abs(size - length) <= MAX_VARIANT_EDITS and budget > 0):
             start, end = differing_span(ring, other)
             budget -= circles.stretch_length(ring[start - 1 : len(walk) + 2 - end])
-            if circles.distance(ring, other) <= FEW_BASES:
+            if circles.distance(ring, other) <= MAX_VARIANT_EDITS:
                 break
         else:
             chosen.append(walk)
@@ -92,11 +92,11 @@ def _allowed_circles(search: "_Search", wanted: int) -> list[Walk]:
 
 
 class _Search:
-    def __init__(self, judge: Judge, length: int) -> None:
-        self.judge = judge
-        self.circles = judge.circles
+    def __init__(self, scorer: CircleScorer, length: int) -> None:
+        self.scorer = scorer
+        self.circles = scorer.circles
         self.length = length
-        self.merits: dict[Walk, Merit] = {}
+        self.scores: dict[Walk, CircleScore] = {}
         self.leaders: dict[Shape, Walk] = {}
         self.shapes: dict[Walk, Shape] = {}
         self.leading: set[Walk] = set()
@@ -106,18 +106,18 @@ class _Search:
         self.spent = 0
 
     def offer(self, walk: Walk) -> None:
-        """Judge a circle, and queue it if it is the best of its shape."""
-        if walk in self.merits:
+        """CircleScorer a circle, and queue it if it is the best of its shape."""
+        if walk in self.scores:
             return
-        merit = self.merits[walk] = self.judge(walk)
+        score = self.scores[walk] = self.scorer(walk)
         self.spent += len(walk) + STEPS_PER_CIRCLE
-        self.evidence = max(self.evidence, merit.evidence)
-        if merit.depth < -EDIT_COST and merit.evidence < self.evidence - EDIT_COST:
+        self.evidence = max(self.evidence, score.evidence)
+        if score.depth < -EDIT_COST and score.evidence < self.evidence - EDIT_COST:
             return
         skeleton = min(self.circles.skeleton(form) for form in self.circles.with_partner(walk))
-        shape = self.shapes[walk] = skeleton, round((self.circles.length(walk) - self.length) / FEW_BASES)
+        shape = self.shapes[walk] = skeleton, round((self.circles.length(walk) - self.length) / MAX_VARIANT_EDITS)
         leader = self.leaders.get(shape)
-        if leader is None or _outranks(merit, self.merits[leader]):
+        if leader is None or _outranks(score, self.scores[leader]):
             self.leading -= {leader}
             self.leading.add(walk)
             self.leaders[shape] = walk
@@ -125,8 +125,11 @@ class _Search:
 
     def place(self, walk: Walk) -> Place:
         """The answer will be a circle that the evidence allows, so in the end those are improved first."""
-        merit = self.merits[walk]
-        return self.spent > ROAMING_SHARE * STEP_BUDGET and self.evidence - merit.evidence > MARGIN, *merit.rank
+        score = self.scores[walk]
+        return (
+            self.spent > ROAMING_SHARE * STEP_BUDGET and self.evidence - score.evidence > DECISIVE_LOG_ODDS,
+            *score.rank,
+        )
 
     def enqueue(self, walk: Walk) -> None:
         heapq.heappush(self.queue, (self.place(walk), walk))
@@ -163,19 +166,19 @@ class _Search:
 
     def _single_changes(self, walk: Walk) -> Iterator[Walk]:
         following = self.circles.following
-        if model := self.judge.model:
-            yield from self.judge.passages.rerouted(walk)
+        if model := self.scorer.model:
+            yield from self.scorer.threader.rerouted(walk)
             copies = Counter(map(contig_of, walk))
             for edit in edits(walk, following):
                 if (difference := edit.difference(walk)) and model.change(copies, difference) <= EDIT_COST:
                     yield edit.applied(walk)
         # A flip turns the direct repeats between the two single copies into inverted ones, which opens other moves.
         for form in self.circles.with_partner(walk):
-            for cuts in islice(moves(form, following), MOST_MOVES):
+            for cuts in islice(moves(form, following), MAX_MOVES):
                 yield (moved := rearranged(form, cuts))
-                if model and (guided := self.judge.passages.threaded(moved)) != moved:
+                if model and (guided := self.scorer.threader.threaded(moved)) != moved:
                     yield guided
 
 
-def _outranks(merit: Merit, other: Merit) -> bool:
-    return merit.rules_out(other) or (merit.rank < other.rank and not other.rules_out(merit))
+def _outranks(score: CircleScore, other: CircleScore) -> bool:
+    return score.rules_out(other) or (score.rank < other.rank and not other.rules_out(score))

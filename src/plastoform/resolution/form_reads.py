@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from plastoform.mapping.anchoring import AnchoredReads
-from plastoform.mapping.read_mappings import EXACT_TOLERANCE, Strands, Touches, noisy_tolerance, run_starts
+from plastoform.mapping.read_mappings import EXACT_TOLERANCE, ReadMappings, Strands, noisy_tolerance, run_starts
 from plastoform.model.spelling import Placement
 
 RULED_OUT = 2
@@ -19,7 +19,7 @@ tolerances. Between the two, chance would decide."""
 Hop: TypeAlias = tuple[int, int, int]
 """The next strand, the distance to it from the end of the last one, and the tolerance of that distance."""
 Route: TypeAlias = tuple[int, tuple[Hop, ...]]
-"""The first strand that a read or pair touches, and the hops from there."""
+"""The first strand that a read or pair meets, and the hops from there."""
 
 
 @dataclass
@@ -89,18 +89,18 @@ def tally_reads(libraries: Iterable[AnchoredReads], circles: Sequence[Circle]) -
 
 
 def _count_routes(library: AnchoredReads) -> Counter[Route]:
-    touches = library.aligned or library.exact or Touches.joined([])
-    owner = touches.read >> 1 if library.inserts else touches.read
+    mappings = library.aligned or library.exact or ReadMappings.joined([])
+    owner = mappings.read >> 1 if library.inserts else mappings.read
     firsts = np.flatnonzero(run_starts(owner))
     # Most reads stay on one contig, and need no look one by one.
-    plain = np.minimum.reduceat(touches.strand, firsts) == np.maximum.reduceat(touches.strand, firsts)
-    plain &= np.add.reduceat(run_starts(touches.read), firsts) == np.diff(firsts, append=len(owner))
-    strands, counts = np.unique(touches.strand[firsts[plain]], return_counts=True)
+    plain = np.minimum.reduceat(mappings.strand, firsts) == np.maximum.reduceat(mappings.strand, firsts)
+    plain &= np.add.reduceat(run_starts(mappings.read), firsts) == np.diff(firsts, append=len(owner))
+    strands, counts = np.unique(mappings.strand[firsts[plain]], return_counts=True)
     routes: Counter[Route] = Counter(
         {(int(strand), ()): int(count) for strand, count in zip(strands, counts, strict=True)}
     )
     for first, end in zip(firsts[~plain], np.append(firsts[1:], len(owner))[~plain], strict=True):
-        rows = list(zip(*(column[first:end].tolist() for column in touches.columns()), strict=True))
+        rows = list(zip(*(column[first:end].tolist() for column in mappings.columns()), strict=True))
         routes[rows[0][1], tuple(_hops(rows, library))] += 1
     return routes
 

@@ -26,7 +26,7 @@ FLAT_DROP, FLAT_WIDTH = 0.01, 0.05
 """A share is undetermined if it can move this far while the log likelihood falls by less than that drop."""
 BISECTIONS = 14
 """Enough for four decimals."""
-FINE_GAP, COARSE_GAP, MOST_ROUNDS = 1e-7, 2e-3, 3000
+FINE_GAP, COARSE_GAP, MAX_ROUNDS = 1e-7, 2e-3, 3000
 """EM stops when the log likelihood is provably this close to its maximum: for the estimate, and for the bounds."""
 
 
@@ -57,7 +57,7 @@ class _Likelihood:
         telling = self.chances - self.chances.min(axis=1, keepdims=True)
         mixtures = mixtures.copy()
         active = np.arange(len(mixtures))
-        for _ in range(MOST_ROUNDS):
+        for _ in range(MAX_ROUNDS):
             movable = mixtures[active] * free[active]
             slopes = (self.counts / (mixtures[active] @ self.chances.T).clip(1e-300)) @ telling * free[active]
             mass, claimed = movable.sum(axis=1), (movable * slopes).sum(axis=1)

@@ -10,9 +10,9 @@ from plastoform.model.layout import form_genes
 from plastoform.model.result import Form
 
 DRIFT = 0.1
-LEAST_DRIFT = 1500
+MIN_DRIFT = 1500
 """Genes agree on a piece's place if their votes lie within this many bases, or that share of the piece."""
-MOST_OVERLAP = 0.5
+MAX_OVERLAP = 0.5
 """A place is taken if another piece covers this share of it. The other copy of a repeat then gets the piece."""
 
 
@@ -59,7 +59,7 @@ def _places(document: Document, piece: Form, genome: GeneMap | None) -> list[Pla
                 along, offset = gene.forward == locus.forward, (piece.length - gene.start - gene.end) // 2
                 middle = locus.start + (locus.gene_end - locus.gene_start) // 2 + (offset if along else -offset)
                 votes.append((along, middle, shared))
-    drift = max(LEAST_DRIFT, DRIFT * piece.length)
+    drift = max(MIN_DRIFT, DRIFT * piece.length)
     places = [
         Place(
             sum(bases for way, other, bases in votes if way == along and abs(other - middle) <= drift),
@@ -77,4 +77,4 @@ def _places(document: Document, piece: Form, genome: GeneMap | None) -> list[Pla
 
 def _is_taken(place: Place, placed: Sequence[Place]) -> bool:
     overlaps = ((place.length + other.length) / 2 - abs(place.middle - other.middle) for other in placed)
-    return any(overlap > MOST_OVERLAP * place.length for overlap in overlaps)
+    return any(overlap > MAX_OVERLAP * place.length for overlap in overlaps)

@@ -22,7 +22,7 @@ from plastoform.model.graph import (
     walk_arcs,
 )
 from plastoform.model.moves import inverted_runs
-from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, Circles
+from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, WalkIndex
 from plastoform.scaffolding.cover.best_cover import best_cover
 from plastoform.scaffolding.linearize.scaffolds import cut_walks, linearize
 from plastoform.solver.solver import Solver
@@ -52,7 +52,7 @@ def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], so
     spare = [Scaffold((name + "+",), circular=False) for name in unused.elements()]
     cuts = linearize(graph, copies, [*walks, *spare], solver=solver).cuts
     arcs = {canonical_arc((cut.source, cut.target)) for cut in cuts}
-    circles = Circles(graph)
+    circles = WalkIndex(graph)
     harmless = {arc for scaffold in walks for arc in _flip_flop_borders(scaffold.walk, circles, copies, arcs)}
     return _without_contained([scaffold.walk for scaffold in cut_walks(graph, walks, arcs - harmless)])
 
@@ -88,7 +88,7 @@ def _ways_out(links: Sequence[Link]) -> Counter[Step]:
     return Counter(end for arc in {link.arc for link in links} for end in (arc[0], flip(arc[1])))
 
 
-def _flip_flop_borders(walk: Walk, circles: Circles, copies: Mapping[str, int], cuts: set[Arc]) -> Iterator[Arc]:
+def _flip_flop_borders(walk: Walk, circles: WalkIndex, copies: Mapping[str, int], cuts: set[Arc]) -> Iterator[Arc]:
     """The links around a long inverted repeat with one unbroken loop inside. Both readings of it are in the plant."""
     arcs = [canonical_arc(arc) for arc in walk_arcs(walk, circular=False)]
     for first, last, size in inverted_runs(walk):

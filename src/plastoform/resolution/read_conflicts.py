@@ -9,24 +9,24 @@ from numpy.typing import NDArray
 
 from plastoform.model.graph import Step, Walk, contig_of, flip, walk_arcs
 from plastoform.model.phrases import counted
-from plastoform.resolution.circle_score import Merit
+from plastoform.resolution.circle_score import CircleScore
 from plastoform.resolution.read_score import NEAR_MISS, BridgeScore
-from plastoform.resolution.short_range import SURE_READS, Sighting, readings
+from plastoform.resolution.short_range import SURE_READS, Adjacency, readings
 from plastoform.resolution.walk_index import closed
 
-FEWEST_READS, LEAST_SHARE = 4, 0.2
+MIN_READS, MIN_SHARE = 4, 0.2
 """A bridge tells against a circle with so many reads, and this share of those expected. Chimeras, and plastid DNA in
 the mitochondrion, mostly stay below."""
-MOST_TRIED = 500
+MAX_TRIED = 500
 """Circles, best first, among which those are sought that explain such bridges."""
 
 
-class Dissent:
+class ReadConflicts:
     def __init__(self, score: BridgeScore, best: Walk) -> None:
         self._score, self._best = score, best
         names = set(map(contig_of, best))
         strong = [
-            bridge.reads >= max(FEWEST_READS, LEAST_SHARE * bridge.expected)
+            bridge.reads >= max(MIN_READS, MIN_SHARE * bridge.expected)
             and {contig_of(bridge.source), contig_of(bridge.target)} <= names
             for bridge in score.bridges
         ]
@@ -42,12 +42,12 @@ class Dissent:
         elif unseen := next(chain(self._unseen(), self._uncrossed()), None):
             yield f"the first form has {_placing(*unseen)}, which no read shows: the graph may lack the true circle"
 
-    def other_forms(self, merits: Mapping[Walk, Merit]) -> Iterator[Walk]:
+    def other_forms(self, scores: Mapping[Walk, CircleScore]) -> Iterator[Walk]:
         """Those circles that explain reads which neither the best nor an earlier one does, and that no read denies."""
         unexplained = self._unexplained
         unseen = self._score.short_range.count_unseen
-        tried = MOST_TRIED if unexplained.any() else 0
-        for walk in heapq.nsmallest(tried, merits, key=lambda walk: merits[walk].rank):
+        tried = MAX_TRIED if unexplained.any() else 0
+        for walk in heapq.nsmallest(tried, scores, key=lambda walk: scores[walk].rank):
             if (unexplained & (explained := self._explained(walk))).any() and unseen(walk) <= unseen(self._best):
                 unexplained = unexplained & ~explained
                 yield walk
@@ -56,7 +56,7 @@ class Dissent:
         forms = self._score.circles.with_partner(walk)
         return np.asarray(np.any([self._score.misses(form) <= NEAR_MISS for form in forms], axis=0))
 
-    def _unseen(self) -> Iterator[Sighting]:
+    def _unseen(self) -> Iterator[Adjacency]:
         """Only long contigs count: between short ones, one wrong base would do."""
         reads = self._score.short_range
         long = set(self._score.circles.skeleton(self._best))
@@ -65,7 +65,7 @@ class Dissent:
             if source in long and target in long and not near:
                 yield source, target, distance
 
-    def _uncrossed(self) -> Iterator[Sighting]:
+    def _uncrossed(self) -> Iterator[Adjacency]:
         """Junctions of long contigs where no read leaves one of the two ends, though many cross the others."""
         circles, bridges = self._score.circles, self._score.bridges
         crossing = [bridge.expected for bridge in bridges if bridge.expected and bridge.distance <= 0]

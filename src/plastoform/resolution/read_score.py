@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plastoform.model.graph import Bridge, GraphPath, Walk, canonical_arc, contig_of, mirror, walk_arcs
-from plastoform.resolution.short_range import ShortRange
-from plastoform.resolution.walk_index import Circles
+from plastoform.resolution.short_range import ShortRangeReads
+from plastoform.resolution.walk_index import WalkIndex
 
 PATH_TOLERANCES = (5, 300)
 """A path is surer of the order of its contigs than of the tandem copies between them, so it counts once for each."""
@@ -26,7 +26,7 @@ _FAR = 2**32
 """Places on different steps lie this far apart on one axis."""
 
 
-def path_bridges(paths: Iterable[GraphPath], circles: Circles, copies: Mapping[str, int]) -> Iterator[Bridge]:
+def path_bridges(paths: Iterable[GraphPath], circles: WalkIndex, copies: Mapping[str, int]) -> Iterator[Bridge]:
     """What each path says of the way across repeats."""
     bridges = set()
     for path in paths:
@@ -51,12 +51,12 @@ class BridgeScore:
     Close neighbours that no read shows cost, so one right copy of a repeat does not excuse the other.
     """
 
-    def __init__(self, circles: Circles, bridges: Sequence[Bridge]) -> None:
+    def __init__(self, circles: WalkIndex, bridges: Sequence[Bridge]) -> None:
         self.circles = circles
         self.numbers = {step: number for number, step in enumerate(circles.lengths)}
         known = [bridge for bridge in bridges if bridge.source in self.numbers and bridge.target in self.numbers]
         self.bridges = known
-        self.short_range = ShortRange(circles, known)
+        self.short_range = ShortRangeReads(circles, known)
         readings = [(bridge.source, bridge.target) for bridge in known]
         readings += [mirror(arc) for arc in readings]
         self.sources = np.array([self.numbers[source] for source, _ in readings], np.int64)

@@ -17,7 +17,7 @@ LOOK_BACK = 800
 """Bases. Pairs reach no further."""
 UNSEEN_DELAY = 15
 """Short ways go on first, and each sighting that reads deny counts as so many bases."""
-MOST_WAYS, PATIENCE = 3000, 400
+MAX_WAYS, PATIENCE = 3000, 400
 """The unfinished ways tried from one anchor: in all, and since the last that beat all before it."""
 KEPT_PASSAGES = 3
 
@@ -35,7 +35,7 @@ class _Way:
         return round(self.weight - UNSEEN_COST * self.unseen, 6)
 
 
-class Passages:
+class ReadThreader:
     def __init__(self, score: BridgeScore) -> None:
         self._circles, self._range = score.circles, score.short_range
         self._bridges: dict[Arc, list[tuple[int, int, int, float]]] = {}
@@ -73,7 +73,7 @@ class Passages:
         queue = [(0, 0, anchor)]
         arrived: dict[Step, list[_Way]] = {}
         record, tried, last_gain = 0.0, 0, 0
-        while queue and tried < min(MOST_WAYS, last_gain + PATIENCE):
+        while queue and tried < min(MAX_WAYS, last_gain + PATIENCE):
             _, bases, last = heapq.heappop(queue)
             if (way := waiting.pop((bases, last), None)) is None:
                 continue

@@ -7,18 +7,18 @@ from typing import TypeAlias
 
 from plastoform.mapping.read_mappings import EXACT_TOLERANCE
 from plastoform.model.graph import Arc, Bridge, Step, Walk, mirror, reverse_walk
-from plastoform.resolution.walk_index import Circles, closed
+from plastoform.resolution.walk_index import WalkIndex, closed
 
 SURE_READS = 12
 """Where so many reads are expected, fewer than two come about once in 10,000."""
 CACHED_STRETCHES = 20_000
 
-Sighting: TypeAlias = tuple[Step, Step, int]
+Adjacency: TypeAlias = tuple[Step, Step, int]
 """Two steps, and the bases between them."""
 
 
-class ShortRange:
-    def __init__(self, circles: Circles, bridges: Sequence[Bridge]) -> None:
+class ShortRangeReads:
+    def __init__(self, circles: WalkIndex, bridges: Sequence[Bridge]) -> None:
         self._circles = circles
         self.seen: dict[Arc, list[int]] = {}
         """The distances at which reads show each two steps."""
@@ -48,10 +48,10 @@ class ShortRange:
         ring = closed(walk)
         return len({unseen for first, last in self.spans(walk) for unseen in self._counted(ring[first : last + 1])})
 
-    def _unseen_on_either_strand(self, stretch: Walk) -> list[Sighting]:
+    def _unseen_on_either_strand(self, stretch: Walk) -> list[Adjacency]:
         return list(self.unseen(min(stretch, reverse_walk(stretch))))
 
-    def unseen(self, steps: Walk) -> Iterator[Sighting]:
+    def unseen(self, steps: Walk) -> Iterator[Adjacency]:
         """Each two of these steps that no read shows at their distance, though many should."""
         for end in range(1, len(steps)):
             for source, distance in looking_back(self._circles, steps, end, self._farthest):
@@ -69,7 +69,7 @@ def readings(bridge: Bridge) -> set[Arc]:
     return {(bridge.source, bridge.target), mirror((bridge.source, bridge.target))}
 
 
-def looking_back(circles: Circles, steps: Walk, end: int, farthest: int) -> Iterator[tuple[Step, int]]:
+def looking_back(circles: WalkIndex, steps: Walk, end: int, farthest: int) -> Iterator[tuple[Step, int]]:
     """The steps before position `end`, nearest first, each with the bases from its end to the start of that one."""
     distance = -circles.lengths[steps[end]]
     for at in range(end - 1, -1, -1):

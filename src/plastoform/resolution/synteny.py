@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from plastoform.model.evidence import GeneEvidence, GeneHit, GeneMap
 from plastoform.model.graph import Step, Walk, walk_arcs
-from plastoform.model.layout import LONGEST_INTRON
-from plastoform.resolution.walk_index import Circles
+from plastoform.model.layout import MAX_INTRON
+from plastoform.resolution.walk_index import WalkIndex
 
 SHORT_REPEAT = 500
 SHORT_HIT = 100
@@ -38,7 +38,7 @@ class Mark:
 class Synteny:
     """Gene pieces next to a junction tell whether a gene goes on; longer ones, farther off, are surer of the order."""
 
-    def __init__(self, circles: Circles, evidence: GeneEvidence | None, copies: Mapping[str, int]) -> None:
+    def __init__(self, circles: WalkIndex, evidence: GeneEvidence | None, copies: Mapping[str, int]) -> None:
         def is_short_repeat(name: str) -> bool:
             return copies.get(name, 0) > 1 and circles.lengths[name + "+"] <= SHORT_REPEAT
 
@@ -58,7 +58,7 @@ class Synteny:
 
 class _Junctions:
     def __init__(
-        self, circles: Circles, hits: Sequence[GeneHit], maps: Sequence[GeneMap], copies: Mapping[str, int]
+        self, circles: WalkIndex, hits: Sequence[GeneHit], maps: Sequence[GeneMap], copies: Mapping[str, int]
     ) -> None:
         self.circles = circles
         self.entries: dict[Step, Mark] = {}
@@ -70,7 +70,7 @@ class _Junctions:
         self._reference_gaps = cache(partial(_gaps_in_references, maps))
 
     def __call__(self, walk: Walk) -> tuple[float, float]:
-        """Scaled to the fitted number of junctions, so that one more copy of a gene is no merit."""
+        """Scaled to the fitted number of junctions, so that one more copy of a gene earns nothing."""
         whole = order = 0.0
         position = last_end = count = 0
         first = next((index for index, step in enumerate(walk) if step in self.exits), None)
@@ -105,7 +105,7 @@ class _Junctions:
             skipped = (after.gene_position - before.gene_position) * (1 if before.along else -1)
             if abs(spacing - skipped) <= GENE_SLACK:
                 whole = 1.0
-            elif min(spacing, 0) - GENE_SLACK <= skipped and spacing - skipped <= LONGEST_INTRON:
+            elif min(spacing, 0) - GENE_SLACK <= skipped and spacing - skipped <= MAX_INTRON:
                 whole = 0.7
         gaps = (gap for gap in self._reference_gaps(before, after) if min(spacing, 0) - GENOME_SLACK <= gap)
         return whole, max((SPACING_SCALE / (SPACING_SCALE + abs(gap - spacing)) for gap in gaps), default=0.0)

@@ -10,13 +10,13 @@ from plastoform.model.graph import Arc, Graph, Step, Walk, contig_of, flip, link
 from plastoform.model.moves import rearranged
 from plastoform.model.spelling import gap_length, step_sequence
 
-FEW_BASES = 100
+MAX_VARIANT_EDITS = 100
 """Circles within this many edits of each other are variants of one form."""
 FLIP_FLOP_REPEAT = 1000
 """An inverted repeat of this length recombines so often that a plant holds both forms."""
 
 
-class Circles:
+class WalkIndex:
     def __init__(self, graph: Graph) -> None:
         self.contigs = graph.contigs
         self.links = links_by_arc(graph.links)
@@ -36,7 +36,7 @@ class Circles:
         self._landmarks = {
             step
             for step, length in self.lengths.items()
-            if length - widest.get(contig_of(step) + "+", 0) - widest.get(contig_of(step) + "-", 0) > FEW_BASES
+            if length - widest.get(contig_of(step) + "+", 0) - widest.get(contig_of(step) + "-", 0) > MAX_VARIANT_EDITS
         }
 
     def length(self, walk: Walk) -> int:
@@ -82,7 +82,7 @@ class Circles:
         """The steps that are long enough for their place to matter."""
         return tuple(step for step in walk if step in self._landmarks)
 
-    def distance(self, first: Walk, second: Walk, limit: int = FEW_BASES) -> int:
+    def distance(self, first: Walk, second: Walk, limit: int = MAX_VARIANT_EDITS) -> int:
         """The edit distance of two walks that start and end alike, or `limit + 1` if it is greater."""
         start, end = differing_span(first, second)
         texts = [self._spell(walk[start - 1 : len(walk) - end + 1]) for walk in (first, second)]

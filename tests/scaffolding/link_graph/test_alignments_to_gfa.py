@@ -63,7 +63,7 @@ def test_a_shuffled_file_on_standard_input_gives_the_same_bytes(seed):
 
 
 @pytest.mark.parametrize("save", [gzip.compress, lambda data: data.replace(b"\n", b"\r\n")])
-def test_packed_files_and_windows_line_ends(save, tmp_path, capsys):
+def test_compressed_files_and_windows_line_ends(save, tmp_path, capsys):
     for path in SAM, CONTIGS:
         (tmp_path / path.name).write_bytes(save(path.read_bytes()))
     assert run(tmp_path / SAM.name, contigs=tmp_path / CONTIGS.name) == 0

@@ -8,7 +8,7 @@ from plastoform.model.layout import form_joins
 from plastoform.model.phrases import counted
 from plastoform.model.result import Outcome
 
-LONGEST_INSERT = 500
+MAX_INSERT = 500
 """Ordinary pairs span no more than about this."""
 
 
@@ -55,7 +55,7 @@ def _steps_if_ambiguous(document: Document, outcome: Outcome) -> Iterator[str]:
     if outcome.unresolved:
         span = max(repeat.spanning_read_length for repeat in outcome.unresolved)
         tried = any(run.options.get("reads") for run in document.history)
-        kind = "long reads" if span > LONGEST_INSERT else "read pairs or long reads"
+        kind = "long reads" if span > MAX_INSERT else "read pairs or long reads"
         lead = "The reads given did not settle every repeat. " if tried else ""
         yield f"{lead}Run `gfa-to-plastome GRAPH --reads FILE` with {kind} that span {span:,} bp."
         yield "Or test the unresolved repeats by PCR, with primers in the sequence on both sides of each copy."

@@ -9,7 +9,7 @@ from plastoform.export.report.colours import FAINT, GENE_GROUPS, INK, PAPER, reg
 from plastoform.export.report.molecule import Gene
 from plastoform.export.report.sectors import Sector
 from plastoform.export.report.shapes import (
-    LONGEST_LABEL,
+    MAX_LABEL,
     TURN,
     Arc,
     Line,
@@ -26,7 +26,7 @@ STRANDS = {True: (BACKBONE, 82.5), False: (73.5, BACKBONE)}
 NARROWEST_EDGED = 0.6
 """Degrees. White edges would hide a narrower contig."""
 LABEL_RADIUS = 92.0
-LARGEST_LABEL, SMALLEST_LABEL = 3.0, 1.8
+MAX_LABEL_SIZE, MIN_LABEL_SIZE = 3.0, 1.8
 """About 7 and 4.3 points on a figure of 180 mm."""
 LINE_HEIGHT = 1.08
 FULLEST = 0.74
@@ -106,18 +106,18 @@ def _gene_shapes(sector: Sector, gene: Gene) -> Iterator[Shape]:
 def _labels(marks: Sequence[Mark], *, italic: bool) -> tuple[list[Shape], list[str]]:
     """The labels with their leaders, and a sentence on those left out."""
     room = FULLEST * math.tau * LABEL_RADIUS / LINE_HEIGHT
-    most = int(room / SMALLEST_LABEL)
+    most = int(room / MIN_LABEL_SIZE)
     if len({mark.weight for mark in marks}) == 1:
         kept = list(marks[:: math.ceil(len(marks) / most)])
     else:
         kept = sorted(marks, key=lambda mark: -mark.weight)[:most]
     kept.sort(key=lambda mark: mark.angle)
-    size = min(LARGEST_LABEL, room / len(kept))
+    size = min(MAX_LABEL_SIZE, room / len(kept))
     angles = spread_angles([mark.angle for mark in kept], math.degrees(LINE_HEIGHT * size / LABEL_RADIUS))
     shapes: list[Shape] = []
     for mark, angle in zip(kept, angles, strict=True):
         knee = mark.angle, STRANDS[True][1] + 1
         shapes.append(Line((mark.angle, mark.radius), knee, FAINT, 0.1))
         shapes.append(Line(knee, (angle, LABEL_RADIUS - 0.6), FAINT, 0.1))
-        shapes.append(outward(shortened(mark.text, LONGEST_LABEL), (angle, LABEL_RADIUS), size, italic=italic))
+        shapes.append(outward(shortened(mark.text, MAX_LABEL), (angle, LABEL_RADIUS), size, italic=italic))
     return shapes, [f"There is room for {len(kept):,} of the {len(marks):,} names."] if len(kept) < len(marks) else []

@@ -17,13 +17,13 @@ TITLE_TEXT, CENTRE_TEXT = 4.2, 3.2
 TITLE_LETTERS, TITLE_WIDTH = 28, 54.0
 MARGIN = 2.5
 SPECIES = re.compile(r"[A-Z][a-z]+ [a-z-]{3,}")
-MOST_PIECES = 40
+MAX_PIECES = 40
 """Pieces come longest first. Later ones would be hairlines."""
 
 
 def genome_map(document: Document, molecules: Sequence[Molecule]) -> GenomeMap:
     """The map of one circle, or of all the pieces."""
-    sectors = share_circle(molecules[:MOST_PIECES])
+    sectors = share_circle(molecules[:MAX_PIECES])
     outer = gene_ring(sectors) if any(sector.molecule.genes for sector in sectors) else contig_ring(sectors)
     inner = (
         region_ring(sectors),
@@ -35,7 +35,7 @@ def genome_map(document: Document, molecules: Sequence[Molecule]) -> GenomeMap:
     longest = max(text_width(shape.text, shape.size) for shape in outer.shapes if isinstance(shape, Text))
     caption = f"{outer.caption} Further in: {'; '.join(ring.caption for ring in inner if ring.caption)}."
     order = ["The order of the pieces in the genome is unknown."] if len(molecules) > 1 else []
-    if undrawn := molecules[MOST_PIECES:]:
+    if undrawn := molecules[MAX_PIECES:]:
         order.append(f"Not drawn: {counted(len(undrawn), 'short piece')}, of {extent(undrawn)} in all.")
     return GenomeMap(
         shapes=(*(shape for ring in (outer, *inner) for shape in ring.shapes), *_centre(document, molecules)),

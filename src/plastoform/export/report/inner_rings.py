@@ -10,7 +10,7 @@ from plastoform.export.report.colours import FAINT, INK
 from plastoform.export.report.molecule import gc_share
 from plastoform.export.report.sectors import Sector, round_step
 from plastoform.export.report.shapes import (
-    LONGEST_LABEL,
+    MAX_LABEL,
     TURN,
     Arc,
     Area,
@@ -28,14 +28,14 @@ from plastoform.model.result import UnresolvedRepeat
 
 REGION_RING, DEPTH_RING, GC_RING = (66.0, 71.5), (49.5, 58.5), (32.5, 45.0)
 REGION_TEXT, SCALE_TEXT = 2.9, 2.3
-LONGEST_REGION_TEXT = 38.0
+MAX_REGION_TEXT = 38.0
 """Straight text that is longer would leave its ring."""
 THINNEST_MARK = 0.6
-MOST_TICKS = 18
-MOST_COPIES = 4
+MAX_TICKS = 18
+MAX_COPIES = 4
 """The depth axis ends at this multiple of one copy, so that one deep segment does not flatten the rest."""
 GC_WINDOWS, GC_STEPS = 200, 720
-LEAST_GC_WINDOW = 100
+MIN_GC_WINDOW = 100
 
 
 def region_ring(sectors: Sequence[Sector]) -> Ring:
@@ -44,13 +44,13 @@ def region_ring(sectors: Sequence[Sector]) -> Ring:
     for sector in sectors:
         for region in sector.molecule.regions:
             colour = colours.region_colour(region.name, region.kind)
-            name = shortened(region.name, LONGEST_LABEL)
+            name = shortened(region.name, MAX_LABEL)
             full = f"{name}  {region.end - region.start:,} bp" if sector.molecule.measured else name
             if region.name == "SC" and len(sector.molecule.regions) == 1:
                 name = full = "no large repeat"
             ring.shapes += sector.bands(region.start, region.end, REGION_RING, colour, full)
             start, end = sector.angle(region.start), sector.angle(region.end)
-            room = min(LONGEST_REGION_TEXT, math.radians(end - start) * radius - 1)
+            room = min(MAX_REGION_TEXT, math.radians(end - start) * radius - 1)
             for text in (full, name, name.removeprefix("scaffold")):
                 if (width := text_width(text, REGION_TEXT)) <= room:
                     # Its ends stand out of the ring's middle as far as its centre stands in.
@@ -91,7 +91,7 @@ def scale_ring(sectors: Sequence[Sector]) -> Ring:
     ring, edge = Ring(), REGION_RING[0]
     if not all(sector.molecule.measured for sector in sectors):
         return ring
-    step = round_step(sum(sector.molecule.size for sector in sectors) / MOST_TICKS)
+    step = round_step(sum(sector.molecule.size for sector in sectors) / MAX_TICKS)
     for sector in sectors:
         size, circular = sector.molecule.size, sector.molecule.form.circular
         for position in range(0, size if size > step else 0, step):
@@ -112,7 +112,7 @@ def depth_ring(sectors: Sequence[Sector], document: Document) -> Ring:
     if not depths:
         return Ring()
     level = single or max(depths.values())
-    top = level * min(MOST_COPIES, max(2, math.ceil(max(depths.values()) / level - 0.25)))
+    top = level * min(MAX_COPIES, max(2, math.ceil(max(depths.values()) / level - 0.25)))
     inner, outer = DEPTH_RING
     ring = Ring(caption="depth per copy of each segment" + (" (dashed: single-copy depth)" if single else ""))
     ring.legend.append(("Depth per copy", colours.DEPTH))
@@ -137,7 +137,7 @@ def depth_ring(sectors: Sequence[Sector], document: Document) -> Ring:
 def gc_ring(sectors: Sequence[Sector], mean: float | None) -> Ring:
     if mean is None:
         return Ring()
-    window = round_step(max(LEAST_GC_WINDOW, sum(sector.molecule.size for sector in sectors) / GC_WINDOWS))
+    window = round_step(max(MIN_GC_WINDOW, sum(sector.molecule.size for sector in sectors) / GC_WINDOWS))
     curves = [list(_gc_curve(sector, window, mean)) for sector in sectors]
     shares = [mean, *(share for curve in curves for _, share in curve)]
     low, high = math.floor(20 * min(shares)) / 20, math.floor(20 * max(shares) + 1) / 20

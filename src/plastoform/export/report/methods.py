@@ -103,7 +103,7 @@ def _sentences(document: Document, segments: int) -> Iterator[str]:
         yield (
             f"Form frequencies were estimated by maximum likelihood, with 95% profile likelihood intervals, from"
             f" {counted(support.informative, 'read')} that tell forms apart. Unless given as alignments, reads were"
-            f" placed on the graph by exact words or, if long and noisy, with minimap2 ({MINIMAP2})."
+            f" placed on the graph by exact k-mers or, if long and noisy, with minimap2 ({MINIMAP2})."
         )
 
 

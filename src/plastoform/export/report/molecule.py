@@ -60,7 +60,7 @@ def _check_forms(document: Document) -> None:
 
 PARTIAL = 0.5
 """A match to less than this share of a gene is marked. Whole genes of distant plants often match by little more."""
-SHORTEST_INTRON = 200
+MIN_INTRON = 200
 """A shorter break between two matches is a diverged stretch, and is drawn as part of the gene."""
 TRANS_SPLICED = ("rps12",)
 """Their exons lie far apart by nature."""
@@ -108,7 +108,7 @@ def shown_genes(document: Document, form: Form) -> list[Gene]:
         own = matches[gene.name, gene.forward]
         first, last = (bisect_left(own, edge, key=lambda match: match.start) for edge in (gene.start, gene.end))
         spans = [(match.start, match.end) for match in own[first:last]]
-        parts = _merged(spans, SHORTEST_INTRON)
+        parts = _merged(spans, MIN_INTRON)
         known = document.genes.genes[gene.name]
         matched = min(sum(end - start for start, end in _merged(spans, 0)), gene.gene_end - gene.gene_start)
         # Half a tRNA is usually one exon, the other being too short to find.
@@ -127,7 +127,7 @@ def _merged(spans: list[tuple[int, int]], slack: int) -> tuple[tuple[int, int], 
     return tuple(merged)
 
 
-SHORTEST_SOUGHT = 20
+MIN_SOUGHT = 20
 """A shorter repeat would be found by chance."""
 
 
@@ -194,7 +194,7 @@ class Molecule:
     def repeat_starts(self, repeat: UnresolvedRepeat) -> list[int]:
         """Where the copies begin. The sequence shows those too that lie between other segments."""
         starts = set(self._walk_starts(repeat))
-        if starts and repeat.length >= SHORTEST_SOUGHT and self.sequence:
+        if starts and repeat.length >= MIN_SOUGHT and self.sequence:
             ring = self.sequence + self.sequence[: repeat.length - 1]
             text = ring[min(starts) :][: repeat.length]
             for reading in text, reverse_complement(text):

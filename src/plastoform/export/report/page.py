@@ -19,7 +19,7 @@ from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
 from plastoform.model.phrases import counted
 
-MOST_NAMED = 5
+MAX_NAMED = 5
 
 
 def report_page(document: Document) -> str:
@@ -83,7 +83,7 @@ def _gene_names(document: Document, names: Sequence[str]) -> list[str]:
 
 def _few(names: Sequence[str], comma: str = ", ") -> tuple[str, str]:
     """The first names, and the number of the others in words."""
-    return comma.join(names[:MOST_NAMED]), f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
+    return comma.join(names[:MAX_NAMED]), f" and {len(names) - MAX_NAMED:,} more" if len(names) > MAX_NAMED else ""
 
 
 def _sentence(text: str) -> str:

@@ -99,7 +99,7 @@ def outward(text: str, at: Point, size: float, *, italic: bool) -> Text:
 
 
 TURN = 360.0
-LONGEST_LABEL = 18
+MAX_LABEL = 18
 LETTER_WIDTH = 0.62
 """Of the font's size: a little over the mean of DejaVu Sans, the widest of the fonts in use."""
 

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from plastoform.export.report import colours
 from plastoform.export.report.molecule import Gene, Molecule
-from plastoform.export.report.shapes import LONGEST_LABEL, shortened, text_width
+from plastoform.export.report.shapes import MAX_LABEL, shortened, text_width
 from plastoform.model.graph import Step, Walk, flip, reverse_walk, successors, walk_arcs
 from plastoform.model.result import Region
 
@@ -179,7 +179,7 @@ def _end_genes(molecule: Molecule, start: int, end: int, scale: float) -> Iterat
         for gene in molecule.genes
         if gene.kind == "protein" and not gene.partial and start <= (gene.start + gene.end) / 2 < end
     ]
-    names = [shortened(gene.label, LONGEST_LABEL) for gene in (*genes[:1], *genes[-1:])]
+    names = [shortened(gene.label, MAX_LABEL) for gene in (*genes[:1], *genes[-1:])]
     if len(genes) > 1 and text_width("".join(names), TEXT) + 2 * HEAD < scale * (end - start):
         yield Label(names[0], round(scale * start + 4, 1), 38, "start", italic=True)
         yield Label(names[1], round(scale * end - 4, 1), 38, "end", italic=True)
@@ -205,7 +205,7 @@ def junction_strip(junction: Junction) -> Strip:
         left, right, gene = across(near.start), across(near.end), near.gene
         direction = int(near.end <= REACH) if gene.forward else -int(near.start >= -REACH)
         arrows.append(Arrow(_arrow(left, right, top, top + 12, direction), gene.colour))
-        label = _beside(shortened(gene.label, LONGEST_LABEL), left, right, top + 10)
+        label = _beside(shortened(gene.label, MAX_LABEL), left, right, top + 10)
         labels.append(label)
         top = round(label.y) + 6
     return Strip(JUNCTION_WIDTH, top, arrows, labels, divided=True)

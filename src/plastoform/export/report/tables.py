@@ -12,7 +12,7 @@ from plastoform.model.document import Document
 from plastoform.model.graph import Step, flip
 from plastoform.model.result import Form, UnresolvedRepeat
 
-MOST_ROWS, MOST_DROPPED, MOST_DRAWN = 40, 20, 8
+MAX_ROWS, MAX_DROPPED, MAX_DRAWN = 40, 20, 8
 Row = TypeVar("Row")
 
 
@@ -26,7 +26,7 @@ class Listing(Struct, Generic[Row], frozen=True):
 
 
 def listing(rows: Sequence[Row]) -> Listing[Row]:
-    return Listing(rows[:MOST_ROWS], len(rows))
+    return Listing(rows[:MAX_ROWS], len(rows))
 
 
 class RegionRow(Struct, frozen=True):
@@ -54,7 +54,7 @@ def region_rows(molecules: Sequence[Molecule]) -> list[RegionRow]:
 
 def repeat_rows(first: Molecule, repeats: Sequence[UnresolvedRepeat]) -> Listing[tuple[UnresolvedRepeat, list[str]]]:
     """Each repeat with the first base of its copies."""
-    rows = [(repeat, [f"{start + 1:,}" for start in first.repeat_starts(repeat)]) for repeat in repeats[:MOST_ROWS]]
+    rows = [(repeat, [f"{start + 1:,}" for start in first.repeat_starts(repeat)]) for repeat in repeats[:MAX_ROWS]]
     return Listing(rows, len(repeats))
 
 
@@ -70,7 +70,7 @@ def dead_end_rows(molecules: Sequence[Molecule], steps: Sequence[Step]) -> Listi
 def drawn_forms(document: Document) -> list[tuple[Form, Strip]]:
     """The first two forms, then the most frequent or the best ranked, in the order of their rank."""
     forms = [form for form in document.forms if form.circular]
-    chosen = sorted(range(len(forms)), key=lambda rank: (rank > 1, -round(forms[rank].frequency or 0, 2)))[:MOST_DRAWN]
+    chosen = sorted(range(len(forms)), key=lambda rank: (rank > 1, -round(forms[rank].frequency or 0, 2)))[:MAX_DRAWN]
     molecules = lay_out(document, [forms[rank] for rank in sorted(chosen)])
     longest = max(molecule.size for molecule in molecules)
     return [
@@ -86,4 +86,4 @@ def segment_rows(part: Document, segments: int) -> tuple[Listing[SegmentFate], L
     dropped = sorted(
         (fate for fate in fates if not fate.copies), key=lambda fate: -(fate.length or 1) * (fate.depth or 1)
     )
-    return listing(kept), Listing(dropped[:MOST_DROPPED], segments - len(kept))
+    return listing(kept), Listing(dropped[:MAX_DROPPED], segments - len(kept))

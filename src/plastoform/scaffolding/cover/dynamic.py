@@ -13,9 +13,9 @@ import numpy as np
 
 from plastoform.model.cover import Limits
 from plastoform.scaffolding.cover.bags import Bag, BagRecurrence, TooWideError
-from plastoform.scaffolding.cover.dp_tables import Fronts
+from plastoform.scaffolding.cover.dp_tables import DpTables
 from plastoform.scaffolding.cover.end_graph import Choice, EndGraph
-from plastoform.scaffolding.cover.lagrangian import Numbers, PricedRecurrence, Prices, lowest_point
+from plastoform.scaffolding.cover.lagrangian import LagrangeMultipliers, Numbers, PricedRecurrence, lowest_point
 from plastoform.scaffolding.cover.recurrence import Recurrence, tree_entry
 from plastoform.scaffolding.cover.tree_decomposition import eliminate, estimated_steps
 from plastoform.solver.solver import Solver
@@ -80,13 +80,13 @@ class _Search:
     links: Sequence[int] | None = None
     weight: float = -math.inf
     bound: float = math.inf
-    prices: Prices = Prices()  # noqa: RUF009
+    prices: LagrangeMultipliers = LagrangeMultipliers()  # noqa: RUF009
     proved: bool = False
 
     def settle_prices(self) -> None:
         """Kelley's cutting planes: each cover found tells how the bound at least varies with the prices."""
         total = math.fsum(self.priced.graph.weights)
-        prices, floor, planes = Prices(), -math.inf, []
+        prices, floor, planes = LagrangeMultipliers(), -math.inf, []
         for _ in range(PRICE_ROUNDS):
             cover = self.priced.best(prices)
             spare_links, spare_cycles = len(cover.links) - self.fewest_links, self.most_cycles - cover.cycles
@@ -118,14 +118,14 @@ class _Search:
 
     def _search_within(self, margin: float, shortfalls: Numbers, needed: Numbers) -> bool:
         """False if time ran out."""
-        fronts = Fronts(self.priced.graph, self.prices, self.most_cycles)
+        tables = DpTables(self.priced.graph, self.prices, self.most_cycles)
         close = np.flatnonzero(shortfalls <= margin)
         owned = zip(self.priced.owner[close].tolist(), close.tolist(), strict=True)
         for entry, terms in groupby(owned, key=lambda pair: pair[0]):
             if not self.solver.remaining():
                 return False
-            fronts.add(entry, [self.priced.recurrence.terms[term] for _, term in terms], needed[entry] - margin)
-        if (links := fronts.best_links(self.priced.root, self.fewest_links)) is not None:
+            tables.add(entry, [self.priced.recurrence.terms[term] for _, term in terms], needed[entry] - margin)
+        if (links := tables.best_links(self.priced.root, self.fewest_links)) is not None:
             self._offer(links)
         return True
 

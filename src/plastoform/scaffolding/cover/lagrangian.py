@@ -18,7 +18,7 @@ Indices: TypeAlias = NDArray[np.int64]
 
 
 @dataclass(frozen=True)
-class Prices:
+class LagrangeMultipliers:
     link: float = 0.0
     cycle: float = 0.0
 
@@ -64,7 +64,7 @@ class PricedRecurrence:
             )
         ]
 
-    def best(self, prices: Prices) -> PricedCover:
+    def best(self, prices: LagrangeMultipliers) -> PricedCover:
         gains = self._gains(prices)
         inside = self._inside(gains)
         tight = np.flatnonzero(gains + inside[self._left] + inside[self._right] == inside[self.owner])
@@ -81,7 +81,7 @@ class PricedRecurrence:
                     links.append(link)
         return PricedCover(links, cycles, self.graph.weight_of(dict.fromkeys(links, 1)))
 
-    def shortfalls(self, prices: Prices) -> tuple[Numbers, Numbers]:
+    def shortfalls(self, prices: LagrangeMultipliers) -> tuple[Numbers, Numbers]:
         """How far the best cover through each term falls short, and the value each entry needs to fall short by 0."""
         gains = self._gains(prices)
         inside = self._inside(gains)
@@ -94,7 +94,7 @@ class PricedRecurrence:
         needed = inside[self.root] - outside
         return needed[self.owner] - (gains + inside[self._left] + inside[self._right]), needed
 
-    def _gains(self, prices: Prices) -> Numbers:
+    def _gains(self, prices: LagrangeMultipliers) -> Numbers:
         gains: Numbers = self._weight + prices.link * (self._link != NO_LINK) - prices.cycle * self._cycles
         return gains
 
@@ -106,7 +106,7 @@ class PricedRecurrence:
         return inside
 
 
-def lowest_point(planes: Numbers, highest: float) -> tuple[Prices, float]:
+def lowest_point(planes: Numbers, highest: float) -> tuple[LagrangeMultipliers, float]:
     """The prices from 0 to `highest` at which the highest plane is lowest, and its height there.
 
     A plane is a height at prices 0 and two slopes. The last was added because it cuts off the lowest point of the
@@ -119,4 +119,4 @@ def lowest_point(planes: Numbers, highest: float) -> tuple[Prices, float]:
     points = np.clip(crossings[:, 1:] / crossings[:, :1], 0, highest)
     heights = (planes[:, 0] + points @ planes[:, 1:].T).max(axis=1)
     lowest = int(heights.argmin())
-    return Prices(*points[lowest].tolist()), float(heights[lowest])
+    return LagrangeMultipliers(*points[lowest].tolist()), float(heights[lowest])

@@ -15,7 +15,7 @@ from plastoform.solver.solver import Solver
 
 log = logging.getLogger(__name__)
 
-MOST_STEPS = 3_000_000
+MAX_STEPS = 3_000_000
 """Listing the walks takes some seconds by then, and no solver would get through them."""
 
 
@@ -77,7 +77,7 @@ def _walks(kernel: Kernel) -> Iterator[tuple[list[int], list[int]]]:
             end, size = kernel.far_end[entry], size + kernel.size[entry]
             pieces[min(entry, end)] = None
             links[depth:] = [link]
-            if (steps := steps + 1) > MOST_STEPS:
+            if (steps := steps + 1) > MAX_STEPS:
                 raise SolverError("the graph has too many walks of these lengths; drop weak links with --min-weight")
             if size == kernel.path_contigs and start < end:
                 steps += depth

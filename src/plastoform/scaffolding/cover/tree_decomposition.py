@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from plastoform.scaffolding.cover.bags import Bag
 from plastoform.scaffolding.cover.end_graph import EndGraph
 
-LARGEST_FILL_DEGREE = 12
+MAX_FILL_DEGREE = 12
 """Above this degree, counting the missing edges costs more than the better order saves."""
 
 
@@ -24,7 +24,7 @@ def eliminate(neighbours: list[set[int]]) -> Iterator[tuple[int, set[int]]]:
         degree = len(around)
         if degree <= 2:
             return 0, degree, vertex
-        present = sum(len(around & neighbours[other]) for other in around) if degree <= LARGEST_FILL_DEGREE else 0
+        present = sum(len(around & neighbours[other]) for other in around) if degree <= MAX_FILL_DEGREE else 0
         return degree * (degree - 1) - present, degree, vertex
 
     ranks: list[tuple[int, int, int] | None] = [rank(vertex) for vertex in range(len(neighbours))]

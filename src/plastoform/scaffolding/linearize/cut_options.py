@@ -1,4 +1,4 @@
-"""The three scores as one problem: buy the cheapest items so that each ambiguous path has one whole remedy."""
+"""The three scores as one problem: buy the cheapest items so that each ambiguous path has one whole cut option."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -11,15 +11,15 @@ from plastoform.model.graph import Step, flip
 from plastoform.scaffolding.linearize.ambiguity import AmbiguousPath, SolutionGraph
 from plastoform.scaffolding.linearize.exact_cuts import bipartite_sides
 
-Remedy: TypeAlias = frozenset[int]
+CutOption: TypeAlias = frozenset[int]
 
 
 @dataclass(frozen=True)
-class Remedies:
+class CutOptions:
     """An item is a link, or under the cut score a contig end with all its links."""
 
     costs: Sequence[float]
-    of_path: Sequence[Sequence[Remedy]]
+    of_path: Sequence[Sequence[CutOption]]
     ends: Sequence[Step] = ()
     """Under the cut score, the end that each item is."""
 
@@ -27,8 +27,8 @@ class Remedies:
     def paths_of(self) -> dict[int, list[int]]:
         """The paths that each item can help."""
         paths: dict[int, list[int]] = {}
-        for path, remedies in enumerate(self.of_path):
-            for item in sorted(frozenset().union(*remedies)):
+        for path, cut_options in enumerate(self.of_path):
+            for item in sorted(frozenset().union(*cut_options)):
                 paths.setdefault(item, []).append(path)
         return paths
 
@@ -40,24 +40,24 @@ class Remedies:
         kept = set(items)
         for item in sorted(kept, key=lambda item: (-self.costs[item], item)):
             kept.remove(item)
-            if not all(any(remedy <= kept for remedy in self.of_path[path]) for path in self.paths_of[item]):
+            if not all(any(cut_option <= kept for cut_option in self.of_path[path]) for path in self.paths_of[item]):
                 kept.add(item)
         return kept
 
 
-def remedies_for(solution: SolutionGraph, paths: Sequence[AmbiguousPath], score: Score) -> Remedies:
+def cut_options_for(solution: SolutionGraph, paths: Sequence[AmbiguousPath], score: Score) -> CutOptions:
     if score == "cut":
-        return _end_remedies(solution, paths)
+        return _end_cuts(solution, paths)
     of_path = []
     for path in paths:
-        remedies = [frozenset(solution.links_at[end]) for end in path.ends]
+        cut_options = [frozenset(solution.links_at[end]) for end in path.ends]
         if path.inner_links:
-            remedies.append(frozenset([min(path.inner_links, key=solution.weights.__getitem__)]))
-        of_path.append(remedies)
-    return Remedies(solution.weights if score == "weight" else [1.0] * len(solution.arcs), of_path)
+            cut_options.append(frozenset([min(path.inner_links, key=solution.weights.__getitem__)]))
+        of_path.append(cut_options)
+    return CutOptions(solution.weights if score == "weight" else [1.0] * len(solution.arcs), of_path)
 
 
-def _end_remedies(solution: SolutionGraph, paths: Sequence[AmbiguousPath]) -> Remedies:
+def _end_cuts(solution: SolutionGraph, paths: Sequence[AmbiguousPath]) -> CutOptions:
     """An end loses its links if it is cut, or if all its neighbours are. An inner cut costs as much and helps less."""
     ends = sorted(solution.links_at)
     number = {end: item for item, end in enumerate(ends)}
@@ -68,9 +68,9 @@ def _end_remedies(solution: SolutionGraph, paths: Sequence[AmbiguousPath]) -> Re
         if not settled.isdisjoint(path.ends):
             continue
         own = path.ends or solution.ends[min(path.inner_links, key=solution.weights.__getitem__)][:1]
-        remedies = [frozenset([number[end]]) for end in own]
-        remedies += [
+        cut_options = [frozenset([number[end]]) for end in own]
+        cut_options += [
             frozenset(number[solution.across(link, end)] for link in solution.links_at[end]) for end in path.ends
         ]
-        of_path.append(list(dict.fromkeys(remedies)))
-    return Remedies([1.0] * len(ends), of_path, ends)
+        of_path.append(list(dict.fromkeys(cut_options)))
+    return CutOptions([1.0] * len(ends), of_path, ends)

@@ -1,6 +1,6 @@
 """The cheapest cuts.
 
-Each ambiguous path chooses a remedy, and the cost is a sum over single choices and pairs of choices. A choice that
+Each ambiguous path chooses a cut option, and the cost is a sum over single choices and pairs of choices. A choice that
 is tied to two others at most is folded into those in constant time. That solves trees, paths and cycles in linear
 time, and leaves an integer program only the knots of any other graph.
 """
@@ -15,7 +15,7 @@ from typing import TypeAlias
 
 from plastoform.model.graph import Step, flip
 from plastoform.scaffolding.linearize.ambiguity import AmbiguousPath, SolutionGraph
-from plastoform.scaffolding.linearize.cut_options import Remedies
+from plastoform.scaffolding.linearize.cut_options import CutOptions
 from plastoform.solver.program import Program
 from plastoform.solver.solver import Solver
 
@@ -27,9 +27,9 @@ BATCH_CHOICES = 200
 """Small knots are solved together up to this size, since each call of a solver has a fixed cost."""
 
 
-def cheapest_items(remedies: Remedies, solver: Solver) -> tuple[set[int] | None, bool]:
+def cheapest_items(cut_options: CutOptions, solver: Solver) -> tuple[set[int] | None, bool]:
     """The items, None if time ran out before any were found, and whether they are proved cheapest."""
-    costs = _choice_costs(remedies)
+    costs = _choice_costs(cut_options)
     folded = costs.fold()
     chosen: dict[int, int] = {}
     proved = True
@@ -45,7 +45,7 @@ def cheapest_items(remedies: Remedies, solver: Solver) -> tuple[set[int] | None,
         for other, matrix in ties.items():
             totals = [total + row[chosen[other]] for total, row in zip(totals, matrix, strict=True)]
         chosen[choice] = totals.index(min(totals))
-    return {item for path, options in enumerate(remedies.of_path) for item in options[chosen[path]]}, proved
+    return {item for path, options in enumerate(cut_options.of_path) for item in options[chosen[path]]}, proved
 
 
 @dataclass
@@ -102,12 +102,12 @@ class _Costs:
             yield batch
 
 
-def _choice_costs(remedies: Remedies) -> _Costs:
+def _choice_costs(cut_options: CutOptions) -> _Costs:
     """The first choices are the paths'. An item that helps three paths or more gets its own: to buy it or not."""
-    costs = _Costs([[0.0] * len(options) for options in remedies.of_path], [{} for _ in remedies.of_path])
-    for item, paths in remedies.paths_of.items():
-        cost = remedies.costs[item]
-        needs = [[item in remedy for remedy in remedies.of_path[path]] for path in paths]
+    costs = _Costs([[0.0] * len(options) for options in cut_options.of_path], [{} for _ in cut_options.of_path])
+    for item, paths in cut_options.paths_of.items():
+        cost = cut_options.costs[item]
+        needs = [[item in cut_option for cut_option in cut_options.of_path[path]] for path in paths]
         if len(paths) == 1:
             costs.own[paths[0]] = [own + cost * need for own, need in zip(costs.own[paths[0]], needs[0], strict=True)]
         elif len(paths) == 2:

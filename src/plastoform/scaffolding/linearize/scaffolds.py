@@ -8,7 +8,7 @@ from plastoform.model.cover import Cut, Linearization, Scaffold, Score, plain_we
 from plastoform.model.graph import Arc, Graph, contig_of, flip, mirror
 from plastoform.model.phrases import counted
 from plastoform.scaffolding.linearize.ambiguity import SolutionGraph, ambiguous_paths, solution_graph
-from plastoform.scaffolding.linearize.cut_options import Remedies, remedies_for
+from plastoform.scaffolding.linearize.cut_options import CutOptions, cut_options_for
 from plastoform.scaffolding.linearize.exact_cuts import cheapest_items
 from plastoform.scaffolding.linearize.greedy_cuts import greedy_items
 from plastoform.solver.solver import Solver
@@ -28,15 +28,15 @@ def linearize(
     """Cut the walks of a cover, at least cost, until no ambiguous path is left."""
     solution = solution_graph(graph, multiplicities, walks)
     paths = ambiguous_paths(solution)
-    remedies = remedies_for(solution, paths, score)
-    found, optimal = cheapest_items(remedies, solver) if method == "exact" else (None, not paths)
+    cut_options = cut_options_for(solution, paths, score)
+    found, optimal = cheapest_items(cut_options, solver) if method == "exact" else (None, not paths)
     candidates = [] if found is None else [found]
     if found is None or not optimal:
-        candidates.append(greedy_items(remedies))
-    items = min(map(remedies.needed, candidates), key=remedies.cost)
-    cuts = _cuts(solution, remedies, items)
+        candidates.append(greedy_items(cut_options))
+    items = min(map(cut_options.needed, candidates), key=cut_options.cost)
+    cuts = _cuts(solution, cut_options, items)
     scaffolds = cut_walks(graph, walks, [(cut.source, cut.target) for cut in cuts])
-    cost = plain_weight(remedies.cost(items))
+    cost = plain_weight(cut_options.cost(items))
     return Linearization(score, cost, optimal, len(paths), cuts, scaffolds)
 
 
@@ -71,9 +71,9 @@ def _pieces(scaffold: Scaffold, cuts: Collection[Arc]) -> Iterator[Scaffold]:
         yield scaffold
 
 
-def _cuts(solution: SolutionGraph, remedies: Remedies, items: Collection[int]) -> tuple[Cut, ...]:
-    if remedies.ends:
-        ends = [remedies.ends[item] for item in sorted(items)]
+def _cuts(solution: SolutionGraph, cut_options: CutOptions, items: Collection[int]) -> tuple[Cut, ...]:
+    if cut_options.ends:
+        ends = [cut_options.ends[item] for item in sorted(items)]
         arcs = {link: (end, flip(solution.across(link, end))) for end in ends for link in solution.links_at[end]}
     else:
         arcs = {link: solution.arcs[link] for link in items}

@@ -14,7 +14,7 @@ from plastoform.model.spelling import step_sequence
 Reaches: TypeAlias = list[tuple[int, int]]
 """For each pair, the bases from the outer end of each read to the junction: on the source, and on the target."""
 
-LEAST_OVERLAP = 12
+MIN_OVERLAP = 12
 """Shorter matches between two ends arise by chance among the few hundred lengths that are tried."""
 
 
@@ -74,9 +74,9 @@ def junction(
 
 def _overlaps(source: str, target: str, longest: int) -> list[int]:
     """The lengths at which the end of the source is the start of the target, without being all of either."""
-    tail, seed = source[1:][-min(longest, len(target) - 1) :], target[:LEAST_OVERLAP]
+    tail, seed = source[1:][-min(longest, len(target) - 1) :], target[:MIN_OVERLAP]
     lengths = []
-    start = tail.find(seed) if len(target) > LEAST_OVERLAP and "N" not in seed else -1
+    start = tail.find(seed) if len(target) > MIN_OVERLAP and "N" not in seed else -1
     while start >= 0:
         if target.startswith(tail[start:]):
             lengths.append(len(tail) - start)

@@ -26,9 +26,9 @@ REPEATED = 1.5
 """From this many times the single-copy depth, a stretch is taken for a repeat."""
 WHOLLY_REPEATED = 1.75
 """Below this, a contig may be repeated only in part."""
-SHORTEST_READS = 3
+MIN_READS = 3
 """A contig of fewer read lengths has too few reads to show its copy number."""
-LEAST_SUPPORT = 0.3
+MIN_SUPPORT = 0.3
 """The share of the expected pairs that a link needs. Pairs from a similar copy elsewhere give far fewer."""
 SLACK = 50
 """The bases that two neighbours may share without the sequences showing it."""
@@ -89,14 +89,14 @@ class Screen:
     def _is_doubtful(self, name: str) -> bool:
         """Pairs can step over a short repeat, so nothing is lost by leaving it out."""
         length = self.coverage.lengths[name]
-        if length < SHORTEST_READS * self.read_length:
+        if length < MIN_READS * self.read_length:
             return True
         return self._copies(name) >= REPEATED and (length < self.library.longest or self._has_single_tip(name))
 
     def _has_single_tip(self, name: str) -> bool:
         """Whether a repeat runs on into the flank of one of its copies."""
         profile = self.coverage.profile(name)
-        bins = math.ceil(SHORTEST_READS * self.read_length / BIN)
+        bins = math.ceil(MIN_READS * self.read_length / BIN)
         return bool(min(profile[:bins].mean(), profile[-bins:].mean()) < REPEATED * self._single_copy_depth[name])
 
     def _overruns(self, junction: Junction) -> bool:
@@ -111,7 +111,7 @@ class Screen:
         lengths = self._length(source), self._length(target)
         positions = spanning_positions(self.library, junction.distance, lengths, self.least_reach)
         pairs_per_base = self._single_copy_depth[contig_of(source)] / (2 * self.read_length)
-        return len(junction.reaches) >= LEAST_SUPPORT * positions * pairs_per_base
+        return len(junction.reaches) >= MIN_SUPPORT * positions * pairs_per_base
 
     def _starts_in_repeat(self, junction: Junction) -> bool:
         """Whether the source has one copy, but not where the link's reads lie."""

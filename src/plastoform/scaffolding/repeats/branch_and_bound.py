@@ -14,7 +14,7 @@ from typing import TypeAlias
 from plastoform.model.scaffolding import Pair, RepeatKind
 from plastoform.scaffolding.repeats.network import Network, Node
 from plastoform.scaffolding.repeats.repeat_scores import Circuit, Goal, Level
-from plastoform.scaffolding.repeats.upper_bounds import DIRECT, INVERTED, Opening, Outlook, Prospects
+from plastoform.scaffolding.repeats.upper_bounds import DIRECT, INVERTED, Opening, Reachable, UpperBounds
 from plastoform.solver.effort import Effort
 from plastoform.solver.solver import Solver
 
@@ -28,7 +28,7 @@ REMEMBERED_NODES = 1_000_000
 STATE_EFFORT = 8e-6
 OPENING_EFFORT = 1e-6
 NODE_EFFORT = 5e-7
-"""The prices of a state, of each of its openings, and of each node explored for an outlook."""
+"""The prices of a state, of each of its openings, and of each node explored for what is reachable."""
 REPORT_INTERVAL = 256
 """States between two reports of progress: a few hundredths of a second."""
 
@@ -43,7 +43,7 @@ class _Place:
     """By link: the crossings not yet used."""
     usage: int
     """`left` and `room` as one number."""
-    outlook: Outlook | None
+    reachable: Reachable | None
 
 
 @dataclass(slots=True)
@@ -81,7 +81,7 @@ def search(
 class _Search:
     def __init__(self, network: Network, goal: Goal, at_least: int, effort: Effort) -> None:
         self._network, self._kinds, self._effort = network, goal.kinds, effort
-        self._prospects = Prospects(network)
+        self._bounds = UpperBounds(network)
         self._level = LEVELS.index(goal.level)
         self._needs = [at_least if level == goal.level else goal.floors.get(level, 0) for level in LEVELS]
         self._priority = [LEVELS.index(level) for level in (*goal.floors, goal.level)]
@@ -165,17 +165,22 @@ class _Search:
         """The ways to add one node: unpaired, or paired with any opening that suits it."""
         network, unit = self._network, node >> 1
         place = self._place(state.place, node, link)
-        if (outlook := place.outlook) is None:
+        if (reachable := place.reachable) is None:
             return
         weight = state.scores[2] + network.weights[unit]
         copies = state.scores[3] + len(network.chains[node])
         for pair, gain, openings in self._pairings(state, node):
             self._effort.spend(STATE_EFFORT + OPENING_EFFORT * len(openings))
-            openings = self._still_open(openings, outlook)
+            openings = self._still_open(openings, reachable)
             inverted = state.scores[0] + (gain if pair and pair[0] == "ir" else 0)
             direct = state.scores[1] + (gain if pair and pair[0] == "dr" else 0)
-            more_inverted, more_direct, more = self._prospects.potentials(outlook, openings)
-            hopes = (inverted + more_inverted, direct + more_direct, weight + outlook.weight, copies + outlook.copies)
+            more_inverted, more_direct, more = self._bounds.potentials(reachable, openings)
+            hopes = (
+                inverted + more_inverted,
+                direct + more_direct,
+                weight + reachable.weight,
+                copies + reachable.copies,
+            )
             if self._is_promising(hopes, repeat_hope := inverted + direct + more):
                 scores = (inverted, direct, weight, copies)
                 yield _State(state, node, state.position + 1, place, tuple(openings), pair, scores, hopes, repeat_hope)
@@ -190,7 +195,7 @@ class _Search:
                 room[link] -= 1
             if 2 * units * len(self._places) > REMEMBERED_NODES:
                 self._places.clear()
-            place = self._places[node, usage] = _Place(left, room, usage, self._prospects.outlook(node, left, room))
+            place = self._places[node, usage] = _Place(left, room, usage, self._bounds.reachable(node, left, room))
             self._effort.spend(2 * units * NODE_EFFORT)
         return place
 
@@ -212,10 +217,10 @@ class _Search:
                     gain = mates[mate] + self._network.scorer.stack_value * (position == stacks_on)
                     yield (kind, position), gain, [*earlier, *shut] if kind == "ir" else [*shut, *later]
 
-    def _still_open(self, openings: list[Opening], outlook: Outlook) -> list[Opening]:
+    def _still_open(self, openings: list[Opening], reachable: Reachable) -> list[Opening]:
         """The openings, each with only the kinds for which a mate is within reach."""
         kept = []
-        reached, mates_of = outlook.reached, self._mates
+        reached, mates_of = reachable.reached, self._mates
         for position, node, flags in openings:
             possible = 0
             for flag, mates in mates_of[node]:

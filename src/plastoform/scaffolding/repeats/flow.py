@@ -11,7 +11,7 @@ from dataclasses import replace
 from plastoform.model.graph import Arc, Walk, contig_of, link_counts
 from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffolding.repeats.branch_and_bound import search
-from plastoform.scaffolding.repeats.local_search import climbs
+from plastoform.scaffolding.repeats.local_search import local_searches
 from plastoform.scaffolding.repeats.network import Network, build_network
 from plastoform.scaffolding.repeats.relaxation import Relaxation
 from plastoform.scaffolding.repeats.repeat_scores import KINDS, Circuit, Goal, Result, Scorer
@@ -22,21 +22,21 @@ QUICK_SEARCH_UNITS = 30
 QUICK_SEARCH_STATES = 400
 """About the time of one small integer program."""
 SHORT_SEARCH_STATES = 2000
-"""A search that needs more is worth a climb first, since a better circuit prunes it."""
-IDLE_CLIMBS = 3
-UNITS_PER_IDLE_CLIMB = 10
-"""Climbing gives way to the exact search after so many climbs without a gain, and after more in a large network."""
+"""A search that needs more is worth a local search first, since a better circuit prunes it."""
+IDLE_RESTARTS = 3
+UNITS_PER_IDLE_RESTART = 10
+"""Local search gives way to the exact search after so many restarts without a gain, more in a large network."""
 GUESS_ROUNDS = 3
 GUESS_EFFORT_PER_UNIT = 0.004
 """A guess is not worth more rounds of connectivity cuts, nor more effort."""
 BRIEF_SEARCH_SHARE = 0.3
-CLIMBING_SHARE = 0.7
+LOCAL_SEARCH_SHARE = 0.7
 RELAXATION_SHARE = 0.7
 """Under a limit, each leaves the rest of the time or effort to the steps after it."""
 
 
 def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) -> RepeatKind:
-    """The kind that scores more in one climb, or when the relaxation may mix both. A loser's optimum takes longer."""
+    """The kind that scores more in a local search, or in a relaxation of both. A loser's optimum takes longer."""
     network = build_network(scorer, starter)
     if network is None or len(network.copies) <= QUICK_SEARCH_UNITS:
         return "ir"
@@ -44,7 +44,7 @@ def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) 
         crossings = link_counts(fallback, circular=True)
 
         def height(kind: RepeatKind) -> int:
-            found = next(climbs(scorer, fallback[0], Goal(kind, {}), solver, crossings, None), None)
+            found = next(local_searches(scorer, fallback[0], Goal(kind, {}), solver, crossings, None), None)
             return found.scores[kind] if found else 0
 
         return max(KINDS, key=height)
@@ -72,7 +72,7 @@ class _Run:
     def __init__(self, network: Network, goal: Goal, solver: Solver, at_least: int, known: Circuit | None) -> None:
         self._network, self._goal, self._solver, self._known = network, goal, solver, known
         self._start = network.chains[0][0]
-        self._may_climb = goal.level in KINDS
+        self._may_search_locally = goal.level in KINDS
         self.best: Circuit | None = None
         self.need = at_least
         """The score that the next circuit must reach."""
@@ -93,7 +93,7 @@ class _Run:
                 self.bound = self.need - 1
         elif network.exact and self._known and self._known.scores[self._goal.level] + 1 == self.need:
             # Any circuit has nearly the right link counts, and in a tangle the relaxation may use up the time.
-            self._climb(link_counts(self._known.walk, circular=True))
+            self._local_search(link_counts(self._known.walk, circular=True))
             # A floor makes the relaxation a knapsack problem, but prunes the search.
             if self._is_open and any(self._goal.floors.values()) and self._search(network, budget=SHORT_SEARCH_STATES):
                 self.bound = self.need - 1
@@ -109,7 +109,7 @@ class _Run:
             if counts.bound < self.bound:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
             if self._network.exact and self._known and self._is_open and self._is_large:
-                self._climb(link_counts(self._known.walk, circular=True))
+                self._local_search(link_counts(self._known.walk, circular=True))
             if not share.remaining() and not counts.connected:
                 self._salvage(counts.crossings)
             if counts.crossings is None:
@@ -130,30 +130,30 @@ class _Run:
         if not self._is_open:
             return False
         boxed = self._within(box)
-        if self._may_climb:
+        if self._may_search_locally:
             if self._search(boxed, budget=SHORT_SEARCH_STATES):
                 return True
-            self._climb(self._network.contig_crossings(newest))
+            self._local_search(self._network.contig_crossings(newest))
         return self._search(boxed)
 
     def _salvage(self, crossings: Sequence[int] | None) -> None:
-        """The relaxation ran out of time, so climb from its last counts, or else from those that use most copies."""
-        if not (self._may_climb and self._is_open):
+        """The relaxation ran out of time: search locally from its last counts, or else from the fullest ones."""
+        if not (self._may_search_locally and self._is_open):
             return
         if crossings is None:
             fullest = Relaxation(self._network, Goal("copies", {}))
             crossings = fullest.solve(self._solver.share(RELAXATION_SHARE), 0).crossings
         if crossings is not None:
-            self._climb(self._network.contig_crossings(crossings))
+            self._local_search(self._network.contig_crossings(crossings))
 
-    def _climb(self, crossings: Mapping[Arc, int]) -> None:
-        if not self._may_climb:
+    def _local_search(self, crossings: Mapping[Arc, int]) -> None:
+        if not self._may_search_locally:
             return
-        self._may_climb = False
-        level, solver = self._goal.level, self._solver.share(CLIMBING_SHARE)
+        self._may_search_locally = False
+        level, solver = self._goal.level, self._solver.share(LOCAL_SEARCH_SHARE)
         idle, height = 0, -1
-        patience = max(IDLE_CLIMBS, len(self._network.copies) // UNITS_PER_IDLE_CLIMB)
-        for circuit in climbs(
+        patience = max(IDLE_RESTARTS, len(self._network.copies) // UNITS_PER_IDLE_RESTART)
+        for circuit in local_searches(
             self._network.scorer, self._start, self._goal, solver, crossings, self.best or self._known
         ):
             score = circuit.scores[level] if circuit else -1

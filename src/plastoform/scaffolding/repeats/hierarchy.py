@@ -14,7 +14,7 @@ from plastoform.errors import SolverError
 from plastoform.model.graph import Walk
 from plastoform.model.scaffolding import Problem, RepeatKind, Solution
 from plastoform.scaffolding.repeats.flow import likely_winner, maximise_by_flow
-from plastoform.scaffolding.repeats.incumbent import Standing
+from plastoform.scaffolding.repeats.incumbent import Incumbent
 from plastoform.scaffolding.repeats.pairing import pair_walk
 from plastoform.scaffolding.repeats.repeat_scores import KINDS, Circuit, Goal, Level, Result, Scorer
 from plastoform.scaffolding.repeats.starts import eligible_starters, fallback_circuit
@@ -47,19 +47,19 @@ def solve_repeats(
     """The best circuit, or one for each order of the kinds if the two tie. Nothing if no circuit exists."""
     levels = _Levels(Scorer(problem), _maximiser(formulation))
     if repeats != "both":
-        standing = levels.first(repeats, solver, rival=None)
-        return (standing.solution(problem),) if standing else ()
+        incumbent = levels.first(repeats, solver, rival=None)
+        return (incumbent.solution(problem),) if incumbent else ()
     leader, rival = levels.likely_order(solver.share(GUESS_SHARE).working_on("choosing a repeat kind"))
     if (leading := levels.first(leader, solver.share(LEVEL_SHARE), rival=None, rest=solver)) is None:
         return ()
     trailing = levels.first(rival, solver.share(LEVEL_SHARE), rival=leading)
     assert trailing is not None
-    orders = sorted((leading, trailing), key=lambda standing: KINDS.index(standing.first_kind))
+    orders = sorted((leading, trailing), key=lambda incumbent: KINDS.index(incumbent.first_kind))
     contenders = _best(orders)
     finished = []
-    for index, standing in enumerate(contenders):
-        second = KINDS[standing.first_kind == "ir"]
-        finished.append(levels.advance(standing, second, solver.share(1 / (len(contenders) - index))))
+    for index, incumbent in enumerate(contenders):
+        second = KINDS[incumbent.first_kind == "ir"]
+        finished.append(levels.advance(incumbent, second, solver.share(1 / (len(contenders) - index))))
     winners = _best(finished)
     won = {winner.first_kind for winner in winners}
     loser = next((order for order in (*finished, *orders) if order.first_kind not in won), None)
@@ -73,15 +73,15 @@ def solve_single_copies(
 ) -> tuple[Solution, ...]:
     """The heaviest circuit with each solution's repeat scores. Of two tied orders, a lighter one is dropped."""
     levels = _Levels(Scorer(problem), _maximiser(formulation))
-    standings = []
+    incumbents = []
     for index, solution in enumerate(solutions):
         share = solver.share(1 / (len(solutions) - index))
-        standing = levels.advance(Standing.of(levels.scorer, solution), "weight", share.share(LEVEL_SHARE))
-        standings.append(levels.advance(standing, "copies", share))
-    if all(standing.optimal for standing in standings):
-        heaviest = max((standing.circuit.scores["weight"] for standing in standings), default=0)
-        standings = [standing for standing in standings if standing.circuit.scores["weight"] == heaviest]
-    return tuple(standing.solution(problem) for standing in standings)
+        incumbent = levels.advance(Incumbent.of(levels.scorer, solution), "weight", share.share(LEVEL_SHARE))
+        incumbents.append(levels.advance(incumbent, "copies", share))
+    if all(incumbent.optimal for incumbent in incumbents):
+        heaviest = max((incumbent.circuit.scores["weight"] for incumbent in incumbents), default=0)
+        incumbents = [incumbent for incumbent in incumbents if incumbent.circuit.scores["weight"] == heaviest]
+    return tuple(incumbent.solution(problem) for incumbent in incumbents)
 
 
 def _maximiser(formulation: Formulation) -> Maximiser:
@@ -92,9 +92,9 @@ def _maximiser(formulation: Formulation) -> Maximiser:
     return maximise_as_in_paper
 
 
-def _best(standings: Sequence[Standing]) -> list[Standing]:
-    top = max(standing.vector for standing in standings)
-    return [standing for standing in standings if standing.vector == top]
+def _best(incumbents: Sequence[Incumbent]) -> list[Incumbent]:
+    top = max(incumbent.vector for incumbent in incumbents)
+    return [incumbent for incumbent in incumbents if incumbent.vector == top]
 
 
 @dataclass(frozen=True)
@@ -116,8 +116,8 @@ class _Levels:
         return winner, KINDS[winner == "ir"]
 
     def first(
-        self, kind: RepeatKind, solver: Solver, *, rival: Standing | None, rest: Solver | None = None
-    ) -> Standing | None:
+        self, kind: RepeatKind, solver: Solver, *, rival: Incumbent | None, rest: Solver | None = None
+    ) -> Incumbent | None:
         """The best circuit for one kind. Against a rival, it is only sought if it does as well as the rival."""
         walks = [walk for walk in (self.fallback, rival.circuit.walk if rival else ()) if walk]
         known = max(
@@ -128,19 +128,19 @@ class _Levels:
         if result.circuit is None and result.bound >= 0 and rest:
             result = self.maximise(Goal(kind, {}), known, rest)
         if result.circuit:
-            return Standing(result.circuit, {kind: result.bound})
+            return Incumbent(result.circuit, {kind: result.bound})
         if result.bound < 0:
             return None
         limit = "--effort" if (rest or solver).effort.left <= 0 else "--time-limit"
         raise SolverError(f"no circuit was found or ruled out within the limit; raise {limit}")
 
-    def advance(self, standing: Standing, level: Level, solver: Solver) -> Standing:
-        known = standing.circuit
-        goal = Goal(level, {earlier: known.scores[earlier] for earlier in standing.bounds})
+    def advance(self, incumbent: Incumbent, level: Level, solver: Solver) -> Incumbent:
+        known = incumbent.circuit
+        goal = Goal(level, {earlier: known.scores[earlier] for earlier in incumbent.bounds})
         if level == "ir" or level == "dr":
             known = pair_walk(self.scorer, known.walk, [level], kept=known)
         result = self.maximise(goal, known, solver)
-        return standing.advanced(result.circuit or known, level, result.bound)
+        return incumbent.advanced(result.circuit or known, level, result.bound)
 
     def maximise(self, goal: Goal, known: Circuit | None, solver: Solver, *, at_least: int = 0) -> Result:
         """Try each starter in turn. A later one must do better than the earlier ones."""

@@ -19,7 +19,7 @@ WEIGHT_DECIMALS = 9
 
 
 @dataclass(frozen=True)
-class Standing:
+class Incumbent:
     circuit: Circuit
     bounds: dict[Level, int]
     """For each level solved so far, in order: its bound, given the scores before it."""
@@ -27,7 +27,7 @@ class Standing:
     """Whether the other order of the kinds might yet do as well."""
 
     @classmethod
-    def of(cls, scorer: Scorer, solution: Solution) -> "Standing":
+    def of(cls, scorer: Scorer, solution: Solution) -> "Incumbent":
         circuit = scorer.circuit(solution.walk, {"ir": solution.inverted_pairs, "dr": solution.direct_pairs})
         order = KINDS[::-1] if solution.architecture.startswith("dr") else KINDS
         bounds: dict[Level, int] = {kind: int(solution.bounds.get(kind, circuit.scores[kind])) for kind in order}
@@ -45,10 +45,10 @@ class Standing:
     def optimal(self) -> bool:
         return not self.contested and self.vector == tuple(self.bounds.values())
 
-    def advanced(self, circuit: Circuit, level: Level, bound: int) -> "Standing":
+    def advanced(self, circuit: Circuit, level: Level, bound: int) -> "Incumbent":
         return replace(self, circuit=circuit, bounds={**self.bounds, level: bound})
 
-    def against(self, loser: "Standing | None") -> "Standing":
+    def against(self, loser: "Incumbent | None") -> "Incumbent":
         """A win counts as proved only if the loser's bounds fall short too. If not, they leave room for it to win."""
         if loser is None or tuple(loser.bounds.values()) < self.vector[: len(loser.bounds)]:
             return self

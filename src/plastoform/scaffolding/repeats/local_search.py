@@ -13,18 +13,18 @@ from plastoform.scaffolding.repeats.repeat_scores import Circuit, Goal, Scorer
 from plastoform.solver.solver import Solver
 
 PATIENCE = 4
-"""A climb ends after this many moves for each piece without a gain."""
+"""A local search ends after this many moves for each piece without a gain."""
 FRESH_START_INTERVAL = 3
-"""One climb in so many starts anew from the link counts. The others go on from the best circuit."""
+"""One search in so many starts anew from the link counts. The others go on from the best circuit."""
 START_EFFORT = 4e-5
 MOVE_EFFORT = 2.5e-7
-"""The prices of a climb's start and end for each step of the walk, and of a move for each piece."""
+"""The prices of a search's start and end for each step of the walk, and of a move for each piece."""
 
 
-def climbs(
+def local_searches(
     scorer: Scorer, start: Step, goal: Goal, solver: Solver, crossings: Mapping[Arc, int], best: Circuit | None
 ) -> Iterator[Circuit | None]:
-    """After each climb, the best circuit so far that keeps the floors. It ends only when time does."""
+    """After each local search, the best circuit so far that keeps the floors. It ends only when time does."""
     rng = random.Random(0)
     round_number = 0
     while solver.remaining():
@@ -32,7 +32,7 @@ def climbs(
             blocks = Blocks(scorer, *doubled_circuit(scorer, start, crossings, rng))
         else:
             blocks = _blocks_of(scorer, best, goal, rng)
-        found = _climb(blocks, goal, solver, rng)
+        found = _local_search(blocks, goal, solver, rng)
         found = pair_walk(scorer, found.walk, goal.kinds, kept=found)
         solver.effort.spend(START_EFFORT * len(found.walk))
         if goal.admits(found) and (best is None or found.scores[goal.level] >= best.scores[goal.level]):
@@ -59,7 +59,7 @@ def _spare_couples(walk: Walk, pairs: Sequence[Pair], rng: random.Random) -> Ite
             yield min(couple), max(couple)
 
 
-def _climb(blocks: Blocks, goal: Goal, solver: Solver, rng: random.Random) -> Circuit:
+def _local_search(blocks: Blocks, goal: Goal, solver: Solver, rng: random.Random) -> Circuit:
     """Take every move that loses nothing, so as to drift across level ground."""
     kinds = goal.kinds
 

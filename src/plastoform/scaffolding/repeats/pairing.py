@@ -12,8 +12,8 @@ from plastoform.scaffolding.repeats.repeat_scores import Circuit, Scorer
 Candidates: TypeAlias = dict[int, dict[int, int]]
 """For each position, ascending: the later positions that it can pair with, and what each pair is worth."""
 
-MOST_CANDIDATES = 40_000
-MOST_POSITIONS = 5_000
+MAX_CANDIDATES = 40_000
+MAX_POSITIONS = 5_000
 """Beyond either, the table for inverted pairs would take over half a second or 200 MB."""
 
 
@@ -26,7 +26,7 @@ def pair_walk(scorer: Scorer, walk: Walk, kinds: Sequence[RepeatKind], kept: Cir
         candidates = _candidates(scorer, walk, kind, taken)
         if kind == "dr":
             found = _without_shared_positions(_heaviest_chain(candidates, scorer.stack_value))
-        elif 0 < len(candidates) <= MOST_POSITIONS and sum(map(len, candidates.values())) <= MOST_CANDIDATES:
+        elif 0 < len(candidates) <= MAX_POSITIONS and sum(map(len, candidates.values())) <= MAX_CANDIDATES:
             found = _heaviest_brackets(candidates, scorer.stack_value)
         else:
             found = _nearest_brackets(candidates)
@@ -36,10 +36,10 @@ def pair_walk(scorer: Scorer, walk: Walk, kinds: Sequence[RepeatKind], kept: Cir
 
 def _candidates(scorer: Scorer, walk: Walk, kind: RepeatKind, taken: set[int]) -> Candidates:
     """Only positions that have a mate are listed. In a very repetitive walk, each keeps its nearest mates."""
-    reach = max(1, MOST_CANDIDATES // max(1, len(walk)))
+    reach = max(1, MAX_CANDIDATES // max(1, len(walk)))
     positions: dict[Step, list[int]] = defaultdict(list)
     candidates: Candidates = defaultdict(dict)
-    if sum(copies * copies for copies in scorer.problem.multiplicities.values()) <= 2 * MOST_CANDIDATES:
+    if sum(copies * copies for copies in scorer.problem.multiplicities.values()) <= 2 * MAX_CANDIDATES:
         reach = len(walk)
     for second, step in enumerate(walk):
         if second not in taken:

@@ -14,7 +14,7 @@ Opening: TypeAlias = tuple[int, Node, int]
 
 
 @dataclass(slots=True)
-class Outlook:
+class Reachable:
     """The future of a walk, whichever pairs it has made."""
 
     reached: set[Node]
@@ -28,7 +28,7 @@ class Outlook:
     copies: int
 
 
-class Prospects:
+class UpperBounds:
     """Bounds for the search. A family is a set of units that can pair among themselves: one unit, or twins."""
 
     def __init__(self, network: Network) -> None:
@@ -47,7 +47,7 @@ class Prospects:
         families = {self._family[source // 2], self._family[target // 2]}
         return -1 not in families and (self._network.capacities[link] > 1 or bool(families & self._twinned))
 
-    def outlook(self, node: Node, left: Sequence[int], room: Sequence[int]) -> Outlook | None:
+    def reachable(self, node: Node, left: Sequence[int], room: Sequence[int]) -> Reachable | None:
         """None if the walk cannot close, or must use a copy that it can no longer reach."""
         network = self._network
         following = network.following
@@ -81,9 +81,9 @@ class Prospects:
             if count > 1:
                 direct += (worth := count // 2 * self._value[family])
                 inverted += worth * (family in invertible)
-        return Outlook(reached, supply, invertible, inverted, direct, weight, copies)
+        return Reachable(reached, supply, invertible, inverted, direct, weight, copies)
 
-    def potentials(self, outlook: Outlook, openings: Iterable[Opening]) -> tuple[int, int, int]:
+    def potentials(self, reachable: Reachable, openings: Iterable[Opening]) -> tuple[int, int, int]:
         """The most that inverted pairs, direct pairs, and the two together can still add."""
         waiting: dict[int, list[int]] = {}
         for _, node, flags in openings:
@@ -91,10 +91,10 @@ class Prospects:
             counts[0] += flags & INVERTED
             counts[1] += (flags & DIRECT) // DIRECT
             counts[2] += 1
-        inverted, direct, both = outlook.inverted, outlook.direct, outlook.direct
+        inverted, direct, both = reachable.inverted, reachable.direct, reachable.direct
         for family, (for_inverted, for_direct, for_either) in waiting.items():
-            count, value = outlook.supply[family], self._value[family]
-            if family in outlook.invertible:
+            count, value = reachable.supply[family], self._value[family]
+            if family in reachable.invertible:
                 inverted += value * (min(count, (count + for_inverted) // 2) - count // 2)
             else:
                 inverted += value * min(count, for_inverted)
