@@ -1,4 +1,4 @@
-"""CircleScorer the output folder of gfa-to-plastome against a known genome."""
+"""Judge the output folder of gfa-to-plastome against a known genome."""
 
 import gzip
 import json

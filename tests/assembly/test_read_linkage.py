@@ -1,6 +1,5 @@
 import io
 
-import networkx
 import numpy as np
 import pytest
 
@@ -20,15 +19,6 @@ def selected(tmp_path, pairs, markers, mates=2):
 
 def share_kept(pairs, kept):
     return np.mean([first in kept for first, _ in pairs])
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_components_are_those_of_networkx(seed):
-    ends = np.random.default_rng(seed).integers(0, 60, (2, 4 * seed))
-    graph = networkx.empty_graph(60)
-    graph.add_edges_from(ends.T.tolist())
-    expected = [min(networkx.node_connected_component(graph, node)) for node in range(60)]
-    assert linkage._components(60, *ends).tolist() == expected
 
 
 @pytest.mark.parametrize("mates", [1, 2])

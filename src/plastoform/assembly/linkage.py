@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from plastoform.assembly.abundance import sample_kmers
 from plastoform.mapping.kmers import Hashes, Integers, KmerTable
+from plastoform.model.traversal import component_labels
 
 TIDY_EVERY = 2_000_000
 """Equal ties are added up whenever so many new ones have come, which bounds the memory."""
@@ -42,7 +43,7 @@ class Linkage:
         self._tidy()
         (ties,) = self._ties
         kmers, ends = np.unique(ties[:2, ties[2] >= fewest_reads].ravel(), return_inverse=True)
-        component = _components(len(kmers), *ends.reshape(2, -1))
+        component = component_labels(len(kmers), *ends.reshape(2, -1))
         _, seeded = KmerTable(kmers).find(sample_kmers(seeds)[2])
         return KmerTable(kmers[np.isin(component, component[seeded])])
 
@@ -69,14 +70,3 @@ def _mate_ties(owners: Integers, kmers: Hashes) -> Hashes:
     lowest = np.minimum.reduceat(kmers, starts)
     first = np.flatnonzero((reads[:-1] ^ 1) == reads[1:])
     return np.stack([lowest[first], lowest[first + 1]])
-
-
-def _components(size: int, first: Integers, second: Integers) -> Integers:
-    """The lowest node of each node's component, by hooking and pointer jumping (Shiloach and Vishkin 1982)."""
-    root = np.arange(size)
-    while (apart := root[first] != root[second]).any():
-        first, second = first[apart], second[apart]
-        np.minimum.at(root, np.maximum(root[first], root[second]), np.minimum(root[first], root[second]))
-        while ((higher := root[root]) != root).any():
-            root = higher
-    return root

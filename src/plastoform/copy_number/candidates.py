@@ -4,7 +4,8 @@ import heapq
 from collections.abc import Collection, Iterable, Sequence
 
 from plastoform.copy_number.depth_model import DepthModel
-from plastoform.model.graph import Link, contig_of, flip, links_by_arc, reachable
+from plastoform.model.graph import Link, contig_of, flip, links_by_arc
+from plastoform.model.traversal import reachable
 
 MIN_DEPTH = 0.04
 """A contig below this share of the single-copy depth is not plastid, however AT-rich."""
@@ -45,14 +46,3 @@ def on_circles(links: Sequence[Link], root: str) -> set[str]:
     arcs, start = links_by_arc(links), root + "+"
     component = reachable(arcs, start) & set(map(flip, reachable(arcs, flip(start))))
     return set(map(contig_of, component)) if any((step, start) in arcs for step in component) else set()
-
-
-def components(names: Iterable[str], links: Iterable[Link]) -> list[set[str]]:
-    """The connected sets of contigs, in the order of their first name."""
-    group = {name: {name} for name in names}
-    for link in links:
-        small, large = sorted((group[contig_of(link.source)], group[contig_of(link.target)]), key=len)
-        if small is not large:
-            large |= small
-            group |= dict.fromkeys(small, large)
-    return list({id(members): members for members in group.values()}.values())

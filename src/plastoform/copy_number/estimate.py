@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from plastoform.copy_number.candidates import components, near_genes, on_circles
+from plastoform.copy_number.candidates import near_genes, on_circles
 from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.dead_end_joins import find_joins
 from plastoform.copy_number.depth_model import DepthModel
@@ -16,6 +16,7 @@ from plastoform.errors import PlastoformError
 from plastoform.model.evidence import DepthFit, GeneEvidence
 from plastoform.model.graph import Graph, GraphPath, Link, flip, links_among
 from plastoform.model.scaffolding import Instance
+from plastoform.model.traversal import contig_components
 from plastoform.plastome.graph_check import MIN_GENE_SHARE, check_against_graph
 from plastoform.solver.solver import Solver
 
@@ -158,7 +159,7 @@ def _plastid_pieces(candidates: Candidates, flow: Flow) -> set[str]:
         if not loose:
             break
         names -= loose
-    groups = components(sorted(names), links_among(flow.links, names))
+    groups = contig_components(sorted(names), links_among(flow.links, names))
     return set().union(*(group for group in groups if not sure.isdisjoint(group)))
 
 

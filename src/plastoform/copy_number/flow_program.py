@@ -9,10 +9,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from plastoform.copy_number.candidates import components
 from plastoform.copy_number.depth_model import DECISIVE_LOG_ODDS, DepthModel
 from plastoform.model.graph import Arc, Link, Step, Walk, canonical_arc, contig_of, flip, walk_arcs
-from plastoform.model.traversal import euler_circuit
+from plastoform.model.traversal import contig_components, euler_circuit
 from plastoform.solver.program import Program, Variable
 from plastoform.solver.solver import Solver
 
@@ -62,7 +61,8 @@ class FlowProgram:
             copies = {name: round(sum(values[level] for level in levels)) for name, levels in self.levels.items()}
             copies = {name: count for name, count in copies.items() if count}
             links = {link: round(values[use]) for link, use in self.uses.items() if values[use]}
-            islands = [group for group in components(copies, links) if self.root is not None and self.root not in group]
+            groups = contig_components(copies, links) if self.root is not None else []
+            islands = [group for group in groups if self.root not in group]
             if not islands or answer.status != "optimal":
                 lost = set().union(*islands)
                 copies = {name: count for name, count in copies.items() if name not in lost}

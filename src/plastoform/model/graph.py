@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
-from typing import Annotated, Literal, TypeAlias, TypeVar
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta, Struct
 
@@ -12,7 +12,6 @@ Walk: TypeAlias = tuple[Step, ...]
 Arc: TypeAlias = tuple[Step, Step]
 Count: TypeAlias = Annotated[int, Meta(ge=0)]
 Amount: TypeAlias = Annotated[float, Meta(ge=0)]
-Vertex = TypeVar("Vertex")
 
 
 def flip(step: Step) -> Step:
@@ -134,16 +133,3 @@ def successors(arcs: Iterable[Arc]) -> dict[Step, list[Step]]:
 
 def links_among(links: Iterable[Link], names: Container[str]) -> list[Link]:
     return [link for link in links if contig_of(link.source) in names and contig_of(link.target) in names]
-
-
-def reachable(arcs: Iterable[tuple[Vertex, Vertex]], start: Vertex) -> set[Vertex]:
-    """The start, and all that the arcs lead to from there."""
-    following: dict[Vertex, list[Vertex]] = {}
-    for source, target in arcs:
-        following.setdefault(source, []).append(target)
-    seen, pending = {start}, [start]
-    while pending:
-        fresh = [step for step in following.get(pending.pop(), ()) if step not in seen]
-        seen.update(fresh)
-        pending += fresh
-    return seen

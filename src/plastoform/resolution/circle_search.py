@@ -106,7 +106,7 @@ class _Search:
         self.spent = 0
 
     def offer(self, walk: Walk) -> None:
-        """CircleScorer a circle, and queue it if it is the best of its shape."""
+        """Score a circle, and queue it if it is the best of its shape."""
         if walk in self.scores:
             return
         score = self.scores[walk] = self.scorer(walk)

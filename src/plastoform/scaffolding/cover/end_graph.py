@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from plastoform.model.cover import link_weight
 from plastoform.model.graph import Graph, Step, contig_of, is_forward
+from plastoform.model.traversal import components
 
 Uses: TypeAlias = dict[int, int]
 """How often a cover uses each link, by the link's number. Unused links have no entry."""
@@ -60,24 +61,8 @@ class EndGraph:
 
     def components(self, links: Iterable[int] | None = None) -> list[list[int]]:
         """The groups of contigs that these links connect, or that all links do. Each is sorted."""
-        adjacent: list[list[int]] = [[] for _ in self.names]
-        for first, second in self.links if links is None else (self.links[link] for link in links):
-            adjacent[first >> 1].append(second >> 1)
-            adjacent[second >> 1].append(first >> 1)
-        seen = [False] * len(self.names)
-        groups = []
-        for start in range(len(self.names)):
-            if seen[start]:
-                continue
-            seen[start] = True
-            group = [start]
-            for contig in group:
-                for other in adjacent[contig]:
-                    if not seen[other]:
-                        seen[other] = True
-                        group.append(other)
-            groups.append(sorted(group))
-        return groups
+        chosen = self.links if links is None else (self.links[link] for link in links)
+        return components(range(len(self.names)), ((first >> 1, second >> 1) for first, second in chosen))
 
     def links_within(self, contigs: Iterable[int]) -> list[int]:
         inside = set(contigs)

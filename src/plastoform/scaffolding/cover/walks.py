@@ -6,7 +6,11 @@ from itertools import pairwise
 
 from plastoform.model.cover import Limits, Scaffold
 from plastoform.model.graph import Step, Walk, contig_of, is_forward, reverse_walk
+from plastoform.model.traversal import euler_circuit
 from plastoform.scaffolding.cover.end_graph import EndGraph, Uses
+
+_TIE = "+"
+"""A step on a contig without a name, which stands between two loose ends."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,42 +69,25 @@ def with_cycles_opened(graph: EndGraph, uses: Uses, limits: Limits) -> Uses | No
 
 def walks_of(graph: EndGraph, uses: Uses, groups: Sequence[Group]) -> tuple[Scaffold, ...]:
     """Tie the loose ends of each group in pairs, follow an Euler circuit, and untie them again."""
-    edges = [graph.links[link] for link in sorted(uses) for _ in range(uses[link])]
-    first_tie = len(edges)
-    for group in groups:
-        edges += zip(group.loose_ends[::2], group.loose_ends[1::2], strict=True)
-    waiting: list[list[int]] = [[] for _ in range(2 * len(graph.names))]
-    for edge in reversed(range(len(edges))):
-        for end in edges[edge]:
-            waiting[end].append(edge)
-    taken = [False] * len(edges)
+
+    def trail(first: int, second: int, *between: Step) -> Walk:
+        return graph.step_leaving(first), *between, graph.step_leaving(second ^ 1)
+
+    trails: list[list[Walk]] = [[] for _ in groups]
+    trails_of = {contig: own for group, own in zip(groups, trails, strict=True) for contig in group.contigs}
+    for link in sorted(uses):
+        trails_of[graph.links[link][0] >> 1] += [trail(*graph.links[link])] * uses[link]
     walks = []
-    for group in groups:
-        circuit = _euler_circuit(2 * group.contigs[0] + 1, edges, waiting, taken)
-        steps = [graph.step_leaving(end) for end, _ in circuit]
-        starts = [index for index, (_, edge) in enumerate(circuit) if edge >= first_tie]
-        if starts:
-            paths = [steps[start:stop] for start, stop in pairwise(starts)]
-            paths.append(steps[starts[-1] :] + steps[: starts[0]])
+    for group, own in zip(groups, trails, strict=True):
+        own += (trail(*ends, _TIE) for ends in zip(group.loose_ends[::2], group.loose_ends[1::2], strict=True))
+        steps = euler_circuit(own, graph.names[group.contigs[0]] + "+")
+        if ties := [index for index, step in enumerate(steps) if not contig_of(step)]:
+            paths = [steps[start + 1 : stop] for start, stop in pairwise(ties)]
+            paths.append(steps[ties[-1] + 1 :] + steps[: ties[0]])
             walks += [Scaffold(oriented_path(path), False) for path in paths]
         else:
-            walks.append(Scaffold((steps[-1], *steps[:-1]), True))
+            walks.append(Scaffold(steps, True))
     return tuple(sorted(walks, key=lambda scaffold: (-len(scaffold.walk), scaffold.walk)))
-
-
-def _euler_circuit(
-    start: int, edges: Sequence[tuple[int, int]], waiting: list[list[int]], taken: list[bool]
-) -> list[tuple[int, int]]:
-    """Hierholzer's method. For each step, the end that it leaves by and the edge that it came by; `start` is last."""
-    stack, circuit = [(start, -1)], []
-    while stack:
-        end = stack[-1][0]
-        if not waiting[end]:
-            circuit.append(stack.pop())
-        elif not taken[edge := waiting[end].pop()]:
-            taken[edge] = True
-            stack.append(((sum(edges[edge]) - end) ^ 1, edge))
-    return circuit[-2::-1]
 
 
 def oriented_path(steps: Sequence[Step]) -> Walk:

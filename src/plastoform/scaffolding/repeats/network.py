@@ -18,12 +18,12 @@ from plastoform.model.graph import (
     contig_of,
     flip,
     mirror,
-    reachable,
     reverse_walk,
     successors,
     walk_arcs,
 )
 from plastoform.model.scaffolding import RepeatKind
+from plastoform.model.traversal import reachable
 from plastoform.scaffolding.repeats.repeat_scores import Circuit, Pairing, Scorer
 
 Node: TypeAlias = int

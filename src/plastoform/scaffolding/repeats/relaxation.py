@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from plastoform.model.scaffolding import RepeatKind
+from plastoform.model.traversal import components
 from plastoform.scaffolding.repeats.network import Network, Node
 from plastoform.scaffolding.repeats.repeat_scores import KINDS, Goal, Level
 from plastoform.solver.program import Program, Variable
@@ -157,16 +158,15 @@ class Relaxation:
 
     def _islands(self, values: Sequence[float]) -> Iterator[set[Node]]:
         """Sets of visited nodes that no crossed arc joins to the starter."""
-        neighbours: dict[Node, list[Node]] = defaultdict(list)
-        for (source, target), variable in self._arcs.items():
-            if values[variable]:
-                neighbours[source].append(target)
-                neighbours[target].append(source)
-        mainland, *islands = _components(neighbours, both_strands=True)
+        crossed = [arc for arc, variable in self._arcs.items() if values[variable]]
+        nodes = sorted({node for arc in crossed for node in arc})
+        strands = [(node, node ^ 1) for node in nodes]
+        both = sorted({node for pair in strands for node in pair})
+        mainland, *islands = map(set, components(both, [*crossed, *strands]))
         yield from islands
         # With every copy to be used the link counts settle the walk, and a cycle can be spliced in on either strand.
         if not self._network.exact:
-            yield from (island for island in _components(neighbours, both_strands=False)[1:] if island <= mainland)
+            yield from (set(island) for island in components(nodes, crossed)[1:] if mainland.issuperset(island))
 
     def _require_entry(self, island: set[Node]) -> None:
         """A circuit that visits the island enters it from outside."""
@@ -198,20 +198,3 @@ def _stackable_arcs(network: Network, kind: RepeatKind) -> Iterator[tuple[NodeAr
 def _side(kind: RepeatKind, node: Node, mate: Node, after: bool) -> Side:
     """In an inverted pair, what comes after one node comes before its mate."""
     return min(node, mate), max(node, mate), after != (kind == "ir" and node > mate)
-
-
-def _components(neighbours: dict[Node, list[Node]], *, both_strands: bool) -> list[set[Node]]:
-    """The starter's comes first."""
-    components = []
-    unplaced = set(neighbours)
-    for start in sorted(neighbours):
-        if start in unplaced:
-            component, pending = {start}, [start]
-            while pending:
-                node = pending.pop()
-                fresh = {*neighbours.get(node, ()), *([node ^ 1] if both_strands else [])} - component
-                component |= fresh
-                pending += fresh
-            unplaced -= component
-            components.append(component)
-    return components
