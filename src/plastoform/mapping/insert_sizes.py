@@ -31,30 +31,51 @@ BIAS_SHARE = 0.2
 
 @dataclass(frozen=True)
 class InsertSizes:
+    """The distances between the outer ends of a library's pairs, as a smoothed histogram."""
+
     density: NDArray[np.float64]
-    """The chance of each size from 0 on, smoothed."""
+    """The chance of each of the `sizes`."""
+    step: int
+    median: float
     spread: float
     low: int
     high: int
 
+    @classmethod
+    def of(cls, sizes: Integers, reach: int, step: int = 1) -> "InsertSizes":
+        """From measured sizes, which lie below `reach`. The histogram has a bin for every `step` bases."""
+        low, high = np.quantile(sizes, [TAIL, 1 - TAIL])
+        spread = max(float(sizes.clip(low, high).std()), MIN_SPREAD)
+        # Silverman's rule for the width of a smoothing kernel.
+        width = max(1.06 * spread * len(sizes) ** -0.2, MIN_SPREAD) / step
+        offsets = np.arange(-int(4 * width), int(4 * width) + 1)
+        counts = np.bincount((sizes + step // 2) // step, minlength=reach // step)
+        density = np.convolve(counts, np.exp(-0.5 * (offsets / width) ** 2))[offsets[-1] :][: reach // step]
+        limits = int(low - MIN_SPREAD), int(high + MIN_SPREAD)
+        return cls(density / density.sum(), step, float(np.median(sizes)), spread, *limits)
+
+    @property
+    def sizes(self) -> Integers:
+        return self.step * np.arange(len(self.density))
+
     def distance(self, anchored: Integers, chances: NDArray[np.float64]) -> tuple[int, int]:
         """The likeliest distance between two contigs, and its tolerance.
 
-        `anchored` holds the bases of each fragment outside that distance, and `chances[x]` the number of ways in
-        which a fragment with `x` such bases meets both contigs. Long fragments have more ways to cross a gap,
-        so the plain mean would give too short a distance.
+        `anchored` holds the bases of each fragment outside that distance, and `chances` the number of ways in which
+        a fragment with each of the `sizes` of such bases meets both contigs. Long fragments have more ways to cross
+        a gap, so the plain mean would give too short a distance.
         """
-        reach = len(self.density)
-        centre = (self.low + self.high) // 2 - int(np.median(anchored))
-        margin = self.high - self.low
+        reach, step = len(self.density), self.step
+        centre = ((self.low + self.high) // 2 - int(np.median(anchored))) // step
+        margin = (self.high - self.low) // step
         distances = np.arange(centre - margin, centre + margin + 1)
         sizes = np.arange(distances[0], distances[-1] + reach)
         density = np.where((sizes >= 0) & (sizes < reach), self.density[sizes % reach], 0) + STRAY_DENSITY
-        counts = np.bincount(anchored.clip(0, reach - 1), minlength=reach).astype(np.float64)
+        counts = np.bincount(((anchored + step // 2) // step).clip(0, reach - 1), minlength=reach).astype(np.float64)
         likelihood = np.correlate(np.log(density), counts) - len(anchored) * np.log(np.correlate(density, chances))
         best = int(distances[likelihood.argmax()])
         tolerance = np.abs(distances[likelihood >= likelihood.max() - LIKELIHOOD_DROP] - best).max()
-        return best, int(tolerance + BIAS_SHARE * self.spread + self._excess_spread(anchored))
+        return step * best, int(step * tolerance + BIAS_SHARE * self.spread + self._excess_spread(anchored))
 
     def _excess_spread(self, anchored: Integers) -> float:
         """How far the pairs scatter beyond chance, as when two copies of a contig lie close together."""
@@ -73,11 +94,4 @@ def measure_inserts(mappings: ReadMappings, library: str) -> InsertSizes | None:
     if len(sizes) < max(MIN_PAIRS, SHARE_INWARD * len(first)):
         log.warning("warning: %s: too few mates face each other; they count as single reads", library)
         return None
-    low, high = np.quantile(sizes, [TAIL, 1 - TAIL])
-    spread = max(float(sizes.clip(low, high).std()), MIN_SPREAD)
-    # Silverman's rule for the width of a smoothing kernel.
-    width = max(1.06 * spread * len(sizes) ** -0.2, MIN_SPREAD)
-    offsets = np.arange(-int(4 * width), int(4 * width) + 1)
-    counts = np.bincount(sizes, minlength=MAX_INSERT)
-    density = np.convolve(counts, np.exp(-0.5 * (offsets / width) ** 2))[offsets[-1] :][:MAX_INSERT]
-    return InsertSizes(density / density.sum(), spread, int(low - MIN_SPREAD), int(high + MIN_SPREAD))
+    return InsertSizes.of(sizes, MAX_INSERT)

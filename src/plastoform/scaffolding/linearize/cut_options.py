@@ -9,7 +9,6 @@ from typing import TypeAlias
 from plastoform.model.cover import Score
 from plastoform.model.graph import Step, flip
 from plastoform.scaffolding.linearize.ambiguity import AmbiguousPath, SolutionGraph
-from plastoform.scaffolding.linearize.exact_cuts import bipartite_sides
 
 CutOption: TypeAlias = frozenset[int]
 
@@ -74,3 +73,20 @@ def _end_cuts(solution: SolutionGraph, paths: Sequence[AmbiguousPath]) -> CutOpt
         ]
         of_path.append(list(dict.fromkeys(cut_options)))
     return CutOptions([1.0] * len(ends), of_path, ends)
+
+
+def bipartite_sides(solution: SolutionGraph, paths: Sequence[AmbiguousPath]) -> Iterator[list[Step]]:
+    """One side of each component in which every one of `n` ambiguous repeats leads to all the others.
+
+    Cutting all its ends but one mends the component. Fewer cuts cannot: a repeat needs a cut of its own, or one at each
+    of the `n - 1` neighbours of an end.
+    """
+    facing: dict[frozenset[Step], list[Step]] = {}
+    for end in sorted(end for path in paths if not path.inner_links for end in path.ends):
+        others = {solution.across(link, end) for link in solution.links_at[end]}
+        if flip(end) not in others:
+            facing.setdefault(frozenset({flip(end), *others}), []).append(end)
+    for opposite, side in facing.items():
+        is_whole = opposite == set(map(flip, side)) and len(facing.get(frozenset(side), ())) == len(side)
+        if is_whole and opposite.isdisjoint(side) and side[0] < min(opposite):
+            yield side

@@ -13,8 +13,6 @@ from itertools import product
 from operator import add
 from typing import TypeAlias
 
-from plastoform.model.graph import Step, flip
-from plastoform.scaffolding.linearize.ambiguity import AmbiguousPath, SolutionGraph
 from plastoform.scaffolding.linearize.cut_options import CutOptions
 from plastoform.solver.program import Program
 from plastoform.solver.solver import Solver
@@ -141,20 +139,3 @@ def _solve_knots(costs: _Costs, choices: Sequence[int], solver: Solver) -> tuple
         return None, False
     chosen = {choice: [values[option] for option in options].index(1) for choice, options in takes.items()}
     return chosen, answer.status == "optimal"
-
-
-def bipartite_sides(solution: SolutionGraph, paths: Sequence[AmbiguousPath]) -> Iterator[list[Step]]:
-    """One side of each component in which every one of `n` ambiguous repeats leads to all the others.
-
-    Cutting all its ends but one mends the component. Fewer cuts cannot: a repeat needs a cut of its own, or one at each
-    of the `n - 1` neighbours of an end.
-    """
-    facing: dict[frozenset[Step], list[Step]] = {}
-    for end in sorted(end for path in paths if not path.inner_links for end in path.ends):
-        others = {solution.across(link, end) for link in solution.links_at[end]}
-        if flip(end) not in others:
-            facing.setdefault(frozenset({flip(end), *others}), []).append(end)
-    for opposite, side in facing.items():
-        is_whole = opposite == set(map(flip, side)) and len(facing.get(frozenset(side), ())) == len(side)
-        if is_whole and opposite.isdisjoint(side) and side[0] < min(opposite):
-            yield side

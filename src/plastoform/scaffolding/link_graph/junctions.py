@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from statistics import fmean
 from typing import TypeAlias
 
+import numpy as np
+
 from plastoform.mapping.aligned_pairs import Mate, insert_of
-from plastoform.mapping.pair_library import REACH, Library, estimate_gap
+from plastoform.mapping.pair_library import REACH, PairLibrary, spanning_positions
 from plastoform.model.graph import Arc, Contig, Link, Step, canonical_arc, flip
 from plastoform.model.spelling import step_sequence
 
@@ -30,7 +31,7 @@ class Junction:
 
 
 def pairs_by_arc(
-    contigs: Mapping[str, Contig], pairs: Iterable[tuple[Mate, Mate]], library: Library
+    contigs: Mapping[str, Contig], pairs: Iterable[tuple[Mate, Mate]], library: PairLibrary
 ) -> dict[Arc, Reaches]:
     """The pairs whose reads both point out of a contig, from close enough to its end."""
 
@@ -43,7 +44,7 @@ def pairs_by_arc(
     for first, second in pairs:
         if first.contig == second.contig and first.forward != second.forward:
             orientation, insert = insert_of(first, second)
-            if orientation == library.orientation or library.size is None or insert <= library.longest:
+            if orientation == library.orientation or library.inserts is None or insert <= library.longest:
                 continue
         (source, source_reach), (target, target_reach) = sorted((way_out(first), way_out(second)))
         if max(source_reach, target_reach) <= library.longest:
@@ -54,20 +55,21 @@ def pairs_by_arc(
 
 
 def junction(
-    contigs: Mapping[str, Contig], arc: Arc, reaches: Reaches, library: Library, least_reach: int
+    contigs: Mapping[str, Contig], arc: Arc, reaches: Reaches, library: PairLibrary, least_reach: int
 ) -> Junction | None:
     """An overlap if the sequences have one that the pairs allow, and else a gap. None if no pair is short enough."""
-    if library.size is None:
+    if (inserts := library.inserts) is None:
         return Junction(Link(*arc, gap=0, weight=len(reaches)), 0, reaches)
     source, target = (step_sequence(contigs, step) for step in arc)
     overlaps = _overlaps(source, target, int(library.longest))
     reaches = [pair for pair in reaches if sum(pair) - max(overlaps, default=0) <= library.longest]
     if not reaches:
         return None
-    span = fmean(map(sum, reaches))
-    gap = estimate_gap(library.size, library.deviation, span, (len(source), len(target)), least_reach)
+    chances = spanning_positions(inserts.sizes.astype(np.float64), (len(source), len(target)), least_reach)
+    spans = np.array([sum(pair) for pair in reaches])
+    gap = inserts.distance(spans, chances)[0] if np.count_nonzero(chances) > 1 else inserts.median - spans.mean()
     overlap = min(overlaps, key=lambda overlap: abs(overlap + gap), default=0)
-    if overlap and abs(overlap + gap) <= library.deviation * (1 + REACH / math.sqrt(len(reaches))):
+    if overlap and abs(overlap + gap) <= inserts.spread * (1 + REACH / math.sqrt(len(reaches))):
         return Junction(Link(*arc, overlap, overlap, weight=len(reaches)), gap, reaches)
     return Junction(Link(*arc, gap=max(0, round(gap)), weight=len(reaches)), gap, reaches)
 

@@ -8,7 +8,7 @@ from plastoform.io.fasta import fasta_records
 from plastoform.io.source import open_source
 from plastoform.io.values import BadValueError, checked_name, nucleotides, shown
 from plastoform.mapping.aligned_pairs import Alignments
-from plastoform.mapping.pair_library import Library
+from plastoform.mapping.pair_library import PairLibrary
 from plastoform.model.graph import Contig, Graph
 from plastoform.model.phrases import counted
 from plastoform.scaffolding.link_graph.junctions import junction, pairs_by_arc
@@ -35,7 +35,7 @@ def read_contigs(path: str) -> dict[str, str]:
 
 
 def link_graph(
-    sequences: Mapping[str, str], alignments: Alignments, library: Library, *, min_weight: int, strict: bool = False
+    sequences: Mapping[str, str], alignments: Alignments, library: PairLibrary, *, min_weight: int, strict: bool = False
 ) -> Graph:
     """A link for each two contig ends that `min_weight` pairs join at a distance which the library allows."""
     contigs = {

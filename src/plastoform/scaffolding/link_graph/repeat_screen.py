@@ -14,7 +14,7 @@ from itertools import combinations
 import numpy as np
 
 from plastoform.mapping.aligned_pairs import BIN, Coverage
-from plastoform.mapping.pair_library import Library, spanning_positions
+from plastoform.mapping.pair_library import PairLibrary, spanning_positions
 from plastoform.model.graph import Graph, Link, Step, contig_of, is_forward
 from plastoform.scaffolding.cover.end_graph import end_graph
 from plastoform.scaffolding.cover.multiplicities import median_depth
@@ -42,7 +42,7 @@ class Screen:
 
     graph: Graph
     coverage: Coverage
-    library: Library
+    library: PairLibrary
     read_length: float
     least_reach: int
 
@@ -105,11 +105,14 @@ class Screen:
 
     def _has_enough_pairs(self, junction: Junction) -> bool:
         """A gap that only the longest inserts span expects so few pairs that their number shows nothing."""
-        if junction.distance + self.read_length > (self.library.size or math.inf):
+        if (inserts := self.library.inserts) is None:
+            return True
+        if junction.distance + self.read_length > inserts.median:
             return False
         source, target = junction.link.arc
         lengths = self._length(source), self._length(target)
-        positions = spanning_positions(self.library, junction.distance, lengths, self.least_reach)
+        spans = inserts.sizes.astype(np.float64) - junction.distance
+        positions = float(inserts.density @ spanning_positions(spans, lengths, self.least_reach))
         pairs_per_base = self._single_copy_depth[contig_of(source)] / (2 * self.read_length)
         return len(junction.reaches) >= MIN_SUPPORT * positions * pairs_per_base
 
@@ -139,4 +142,4 @@ class Screen:
                     yield from (first.link.canonical(), second.link.canonical())
 
     def _error(self, junction: Junction) -> float:
-        return self.library.deviation / math.sqrt(len(junction.reaches))
+        return self.library.inserts.spread / math.sqrt(len(junction.reaches)) if self.library.inserts else 0.0
