@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 
-from plastoform.genes.content import PART, deepest_carriers, gene_parts, mitochondrial_contigs
+from plastoform.genes.content import deepest_carriers, gene_parts, mitochondrial_contigs
 from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Graph, Link, Step, flip
+from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.quantile import weighted_quantile
 from plastoform.model.spelling import reverse_complement
 
@@ -72,7 +73,7 @@ class ContigStats:
 
     def gene_bases(self, name: str) -> int:
         """Of the gene parts that no deeper contig holds."""
-        return PART * self.own_parts[name]
+        return GENE_SEARCH.part * self.own_parts[name]
 
     def single_copy_depth(self) -> float | None:
         """A first estimate, from the deepest copy of each part of a single-copy gene.

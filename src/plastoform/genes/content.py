@@ -6,11 +6,8 @@ from typing import TypeAlias
 
 from plastoform.model.evidence import GeneEvidence, GeneHit
 from plastoform.model.graph import Contig
+from plastoform.model.parameters.genes import GENE_SEARCH
 
-PART = 60
-"""Genes are counted in parts of this many bases, since contigs end inside them."""
-MITOCHONDRIAL_IDENTITY = 0.7
-"""Plant mitochondrial genes change slowly. A weaker match may be a plastid gene that the gene set lacks."""
 GenePart: TypeAlias = tuple[str, int]
 
 
@@ -18,7 +15,10 @@ def gene_parts(hits: Iterable[GeneHit]) -> dict[str, set[GenePart]]:
     """For each contig, the parts whose middle it holds."""
     parts: dict[str, set[GenePart]] = {}
     for hit in hits:
-        numbers = range((hit.gene_start + PART // 2) // PART, (hit.gene_end + PART // 2) // PART)
+        numbers = range(
+            (hit.gene_start + GENE_SEARCH.part // 2) // GENE_SEARCH.part,
+            (hit.gene_end + GENE_SEARCH.part // 2) // GENE_SEARCH.part,
+        )
         parts.setdefault(hit.contig, set()).update((hit.gene, number) for number in numbers)
     return parts
 
@@ -42,5 +42,5 @@ def hit_bases(hits: Iterable[GeneHit]) -> Counter[str]:
 def mitochondrial_contigs(evidence: GeneEvidence) -> set[str]:
     """Contigs with a good match to a mitochondrial gene, and not mostly plastid genes beside it."""
     plastid = hit_bases(evidence.hits)
-    sure = hit_bases(hit for hit in evidence.mitochondrial_hits if hit.identity >= MITOCHONDRIAL_IDENTITY)
-    return {name for name, bases in sure.items() if bases >= 2 * PART and 3 * bases > plastid[name]}
+    sure = hit_bases(hit for hit in evidence.mitochondrial_hits if hit.identity >= GENE_SEARCH.mitochondrial_identity)
+    return {name for name, bases in sure.items() if bases >= 2 * GENE_SEARCH.part and 3 * bases > plastid[name]}

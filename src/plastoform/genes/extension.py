@@ -10,9 +10,7 @@ from plastoform.genes.kmer_search import PADDING, KmerIndex
 from plastoform.genes.reference import Marker, Reference, distinct
 from plastoform.io.reference_genes import ReferenceRecord
 from plastoform.model.alphabet import encode_residues
-
-SAME_GENE_SHARE = 0.3
-"""A protein takes a known gene's name if that gene matches this share of it."""
+from plastoform.model.parameters.genes import GENE_SEARCH
 
 
 def record_markers(record: ReferenceRecord) -> Iterator[Marker]:
@@ -48,6 +46,6 @@ def _under_known_name(marker: Marker, known: Sequence[Marker], index: KmerIndex)
     # The index expects a residue at each base of a codon.
     text = np.repeat(encode_residues(PADDING + marker.sequence + PADDING), 3)
     best = max(index.search(text), key=lambda match: match.score, default=None)
-    if best is None or best.query_end - best.query_start < SAME_GENE_SHARE * len(marker.sequence):
+    if best is None or best.query_end - best.query_start < GENE_SEARCH.same_gene_share * len(marker.sequence):
         return marker
     return Marker(known[best.query].gene, "protein", marker.sequence, known[best.query].single_copy)

@@ -14,15 +14,10 @@ from plastoform.genes.reference import Marker, Reference
 from plastoform.model.alphabet import WALL, encode_bases, other_strand, translate
 from plastoform.model.evidence import GeneEvidence, GeneHit, GeneLocus, GeneMap, ReferenceGene
 from plastoform.model.graph import Contig, Graph, contig_of
+from plastoform.model.parameters.genes import GENE_SEARCH
 
 BATCH_BASES = 250_000
 """Contigs are searched in batches small enough for the processor's cache."""
-PROFILE_BASES = 500_000
-"""The sensitive search sees this much of the likeliest sequence: twice a large plastome."""
-MAX_PLASTID_CONTIG = 2_000_000
-"""The largest plastomes known, of green algae, stay below this. The sensitive search skips longer contigs."""
-FOUND_SHARE = 0.3
-"""A gene of which the quick search found less than this is left to the sensitive one."""
 
 ScoredHit: TypeAlias = tuple[float, GeneHit]
 
@@ -103,10 +98,10 @@ def _likely_contigs(graph: Graph, hits: Sequence[GeneHit]) -> list[str]:
         ends = contig_of(link.source), contig_of(link.target)
         if not with_hits.isdisjoint(ends):
             names.update(ends)
-    names = {name for name in names if (graph.contigs[name].length or 0) <= MAX_PLASTID_CONTIG}
+    names = {name for name in names if (graph.contigs[name].length or 0) <= GENE_SEARCH.max_plastid_contig}
     ranked = sorted(names, key=lambda name: (-(graph.contigs[name].depth or 0), name not in with_hits, name))
     totals = accumulate((graph.contigs[name].length or 0 for name in ranked), initial=0)
-    return [name for name, before in zip(ranked, totals, strict=False) if before < PROFILE_BASES]
+    return [name for name, before in zip(ranked, totals, strict=False) if before < GENE_SEARCH.profile_bases]
 
 
 def _remote_hits(graph: Graph, reference: Reference, close: Sequence[GeneHit]) -> Iterator[ScoredHit]:
@@ -117,7 +112,7 @@ def _remote_hits(graph: Graph, reference: Reference, close: Sequence[GeneHit]) -
     missing: dict[str, int] = {}
     for number, marker in enumerate(reference.markers):
         sought = marker.kind == "protein" and not marker.decoy
-        if sought and found[marker.gene] < FOUND_SHARE * genes[marker.gene].length:
+        if sought and found[marker.gene] < GENE_SEARCH.found_share * genes[marker.gene].length:
             missing.setdefault(marker.gene, number)
     if not missing or not close:
         return

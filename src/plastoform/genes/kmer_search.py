@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plastoform.model.alphabet import WALL, Codes, Integers, base_scores, encode_bases, encode_residues, residue_scores
+from plastoform.model.parameters.genes import GENE_SEARCH
 
 FILTER_BITS = 22
 """The table that rules out most k-mers has 2**22 entries, so it stays in the processor's cache."""
@@ -18,8 +19,6 @@ WINDOW = 12
 """Letters on each side of a k-mer that a first, vectorised look at it takes in."""
 PADDING = WALL * (4 * (WINDOW + 16))
 """What must stand before and after the searched text, so that no window leaves it."""
-DROP = 30
-"""An extension ends when it has fallen this far below its best score."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,10 +46,10 @@ class Sensitivity:
     match_score: int
 
 
-# A score of 70 is about 31 bits for proteins, and one of 56 takes 28 identical bases:
-# chance gives a few such matches in a megabase, too short to count as genes.
-PROTEIN = Sensitivity(kmer=6, letter_bits=5, letter_kinds=20, stride=3, window_score=55, match_score=70)
-NUCLEOTIDE = Sensitivity(kmer=14, letter_bits=2, letter_kinds=4, stride=1, window_score=44, match_score=56)
+PROTEIN = Sensitivity(
+    GENE_SEARCH.protein_kmer, 5, 20, 3, GENE_SEARCH.protein_seed_score, GENE_SEARCH.protein_match_score
+)
+NUCLEOTIDE = Sensitivity(GENE_SEARCH.rna_kmer, 2, 4, 1, GENE_SEARCH.rna_seed_score, GENE_SEARCH.rna_match_score)
 
 
 class KmerIndex:
@@ -163,7 +162,7 @@ def _reach(scores: NDArray[np.int16]) -> int:
     if not len(scores):
         return 0
     totals = scores.cumsum(dtype=np.int32)
-    fallen = totals < np.maximum.accumulate(np.maximum(totals, 0)) - DROP
+    fallen = totals < np.maximum.accumulate(np.maximum(totals, 0)) - GENE_SEARCH.x_drop
     if fallen[stop := int(fallen.argmax())]:
         totals = totals[: stop + 1]
     best = int(totals.argmax())

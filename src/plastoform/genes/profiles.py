@@ -9,13 +9,10 @@ from numpy.typing import NDArray
 
 from plastoform.genes.kmer_search import Match
 from plastoform.model.alphabet import RESIDUE_WALL, STOP, Codes, decode_residues
+from plastoform.model.parameters.genes import GENE_SEARCH
 
-MIN_FRAME = 50
-"""Residues. Shorter open frames are mostly chance."""
 MAX_FRAME = 100_000
 """Residues: the most that HMMER takes. Only a run of Ns or a satellite goes so far without a stop."""
-MIN_BITS = 30
-"""About one chance match in a hundred plastomes."""
 CALIBRATION_SAMPLES = 30
 """HMMER's 200 would take most of the time. They serve its E-values, and the threshold here is in bits."""
 
@@ -26,7 +23,7 @@ def open_frames(residues: Codes, known: NDArray[np.bool_]) -> list[tuple[int, st
     for frame in range(3):
         letters = residues[frame::3]
         stops = np.flatnonzero((letters == STOP) | (letters == RESIDUE_WALL))
-        for index in np.flatnonzero(np.diff(stops) > MIN_FRAME).tolist():
+        for index in np.flatnonzero(np.diff(stops) > GENE_SEARCH.min_frame).tolist():
             start, end = int(stops[index]) + 1, int(stops[index + 1])
             if end - start <= MAX_FRAME and known[frame + 3 * start : frame + 3 * end].mean() < 0.5:
                 frames.append((frame + 3 * start, decode_residues(letters[start:end])))
@@ -49,7 +46,7 @@ def search_profiles(proteins: Mapping[int, str], frames: list[tuple[int, str]]) 
         for hit in hits:
             start = frames[int(hit.name)][0]
             for domain in hit.domains:
-                if domain.score >= MIN_BITS:
+                if domain.score >= GENE_SEARCH.min_bits:
                     found = domain.alignment
                     identity = sum(map(str.isalpha, found.identity_sequence)) / len(found.identity_sequence)
                     span = start + 3 * (found.target_from - 1), start + 3 * found.target_to

@@ -3,17 +3,11 @@
 from collections import Counter
 
 from plastoform.errors import NoPlastomeError
-from plastoform.genes.content import PART, deepest_carriers, gene_parts, hit_bases, mitochondrial_contigs
+from plastoform.genes.content import deepest_carriers, gene_parts, hit_bases, mitochondrial_contigs
 from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Graph
+from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.scaffolding import Instance
-
-STARTER_CANDIDATES = 10
-MIN_GENES = 3
-MIN_GENE_BASES = 1500
-"""The smallest plastomes known, of holoparasites, have five genes on 11 kb."""
-MIN_GENE_SHARE = 0.04
-"""Known genes take 15 % or more of a plastome. Plastid pieces take about 2 % of a mitochondrion."""
 
 
 def build_instance(graph: Graph, evidence: GeneEvidence, starters: tuple[str, ...] = ()) -> Instance:
@@ -23,11 +17,11 @@ def build_instance(graph: Graph, evidence: GeneEvidence, starters: tuple[str, ..
     if starters:
         return Instance(weights, starters, starter_forced=True)
     mitochondrial = mitochondrial_contigs(evidence)
-    plastid = {name for name, weight in weights.items() if weight >= MIN_GENE_SHARE} - mitochondrial
+    plastid = {name for name, weight in weights.items() if weight >= GENE_SEARCH.min_gene_share} - mitochondrial
     carriers = deepest_carriers(gene_parts(hit for hit in evidence.hits if hit.contig in plastid), graph.contigs)
     # The ndh genes and tRNAs have close relatives in every mitochondrion.
     telling = [gene for gene, _ in carriers if evidence.genes[gene].kind != "tRNA" and not gene.startswith("ndh")]
-    if len(set(telling)) < MIN_GENES or PART * len(telling) < MIN_GENE_BASES:
+    if len(set(telling)) < GENE_SEARCH.min_genes or GENE_SEARCH.part * len(telling) < GENE_SEARCH.min_gene_bases:
         found = "no plastid genes were found" if not telling else "too few plastid genes were found"
         looks = " (its genes are mitochondrial)" if mitochondrial else ""
         raise NoPlastomeError(
@@ -37,5 +31,6 @@ def build_instance(graph: Graph, evidence: GeneEvidence, starters: tuple[str, ..
     single = Counter(name for (gene, _), name in carriers.items() if evidence.genes[gene].single_copy)
     total = Counter(carriers.values())
     return Instance(
-        weights, tuple(sorted(total, key=lambda name: (-single[name], -total[name], name))[:STARTER_CANDIDATES])
+        weights,
+        tuple(sorted(total, key=lambda name: (-single[name], -total[name], name))[: GENE_SEARCH.starter_candidates]),
     )

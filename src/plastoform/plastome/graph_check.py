@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from plastoform.copy_number.contig_stats import PLASTID_DEPTH
 from plastoform.copy_number.dead_end_joins import is_sure
 from plastoform.copy_number.depth_model import AT_RICH, DepthModel
-from plastoform.genes.content import PART
 from plastoform.model.graph import Link, contig_of
+from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.phrases import listed
 
 MISSING_GENE_BASES = 240
@@ -75,10 +75,16 @@ def missing_gene_carriers(model: DepthModel, copies: Mapping[str, int]) -> dict[
     for name in candidates:
         lacking = stats.parts[name] - present
         if not model.at_plastid_depth(name, SURE_DEPTH):
-            lacking = {part for part in lacking if PART * found[part[0]] >= WHOLE_GENE * stats.genes[part[0]].length}
+            lacking = {
+                part
+                for part in lacking
+                if GENE_SEARCH.part * found[part[0]] >= WHOLE_GENE * stats.genes[part[0]].length
+            }
         # A contig that mostly repeats the circle's genes belongs to another genome.
-        if 2 * len(lacking) > len(stats.parts[name]) and PART * len(lacking) >= MIN_GENE_SHARE * stats.span(name):
-            missing[name] = PART * len(lacking)
+        if 2 * len(lacking) > len(stats.parts[name]) and GENE_SEARCH.part * len(lacking) >= MIN_GENE_SHARE * stats.span(
+            name
+        ):
+            missing[name] = GENE_SEARCH.part * len(lacking)
     return missing
 
 

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Literal
 
 from plastoform.copy_number.depth_model import DepthModel
-from plastoform.genes.content import PART
 from plastoform.model.graph import contig_of
+from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.quantile import weighted_quantile
 from plastoform.model.result import OtherGenome, Variant
 
@@ -27,7 +27,7 @@ def other_genomes(model: DepthModel, used: Collection[str], variants: Sequence[V
     level = [name for name in spare if abs(math.log((stats.contigs[name].depth or 1) / depth)) < math.log(DEPTH_BAND)]
     main = set().union(*(stats.parts.get(name, ()) for name in used))
     repeated = main & set().union(*(stats.parts[name] for name in level))
-    if len(repeated) >= max(PLASTOME_SHARE * len(main), 3000 / PART):
+    if len(repeated) >= max(PLASTOME_SHARE * len(main), 3000 / GENE_SEARCH.part):
         return [_genome("plastome", model, level)]
     arms = {contig_of(step) for variant in variants if variant.kind == "bubble" for step in variant.alternative}
     minor = [name for name in sorted(arms) if name not in used and (model.ratio(name) or 0) >= HAPLOTYPE_DEPTH]
