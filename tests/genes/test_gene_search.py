@@ -14,6 +14,7 @@ from plastoform.genes.reference import builtin_reference
 from plastoform.io.fasta import read_fasta
 from plastoform.io.reference_genes import AnnotatedGene, ReferenceRecord
 from plastoform.model.graph import Contig, Graph, Link
+from plastoform.model.parameters.genes import GeneSearchParameters
 from plastoform.model.spelling import reverse_complement
 
 ((_, GENOME),) = read_fasta(str(Path(__file__).parents[2] / "test-data" / "NC_000932.fasta.gz"))
@@ -107,7 +108,7 @@ def test_a_file_name_that_is_not_utf8_does_not_stop_hmmer(monkeypatch):
 def test_a_chromosome_gets_only_the_quick_search(monkeypatch):
     sequence = PSBA + coding(diverged(marker("rpoA").sequence))
     assert [hit.gene for hit in hits_on(a=sequence)] == ["psbA", "rpoA"]
-    monkeypatch.setattr(gene_search, "MAX_PLASTID_CONTIG", len(sequence) - 1)
+    monkeypatch.setattr(gene_search, "GENE_SEARCH", GeneSearchParameters(max_plastid_contig=len(sequence) - 1))
     assert [hit.gene for hit in hits_on(a=sequence)] == ["psbA"]
 
 

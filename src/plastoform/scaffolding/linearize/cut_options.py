@@ -1,7 +1,7 @@
 """The three scores as one problem: buy the cheapest items so that each ambiguous path has one whole cut option."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
