@@ -14,7 +14,7 @@ from plastoform.genes.reference import builtin_reference
 from plastoform.io.fasta import read_fasta
 from plastoform.io.reference_genes import AnnotatedGene, ReferenceRecord
 from plastoform.model.graph import Contig, Graph, Link
-from plastoform.model.parameters.genes import GeneSearchParameters
+from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.spelling import reverse_complement
 
 ((_, GENOME),) = read_fasta(str(Path(__file__).parents[2] / "test-data" / "NC_000932.fasta.gz"))
@@ -105,10 +105,10 @@ def test_a_file_name_that_is_not_utf8_does_not_stop_hmmer(monkeypatch):
     assert sys.argv[1] == "gr\udcfcn.gfa"
 
 
-def test_a_chromosome_gets_only_the_quick_search(monkeypatch):
+def test_a_chromosome_gets_only_the_quick_search(set_parameter):
     sequence = PSBA + coding(diverged(marker("rpoA").sequence))
     assert [hit.gene for hit in hits_on(a=sequence)] == ["psbA", "rpoA"]
-    monkeypatch.setattr(gene_search, "GENE_SEARCH", GeneSearchParameters(max_plastid_contig=len(sequence) - 1))
+    set_parameter(GENE_SEARCH, "max_plastid_contig", len(sequence) - 1)
     assert [hit.gene for hit in hits_on(a=sequence)] == ["psbA"]
 
 

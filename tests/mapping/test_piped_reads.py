@@ -3,7 +3,7 @@ import threading
 from pathlib import Path
 
 from plastoform.io.graph_reader import read_graph
-from plastoform.mapping import bridges
+from plastoform.model.parameters.mapping import MAPPING
 from plastoform.pipeline.plastome import assemble_graph
 
 DATA = Path(__file__).parents[2] / "test-data" / "reads"
@@ -16,9 +16,9 @@ def fed_pipe(path, content):
     return str(path)
 
 
-def test_pipes_give_the_same_bridges_and_frequencies_as_files(tmp_path, monkeypatch):
+def test_pipes_give_the_same_bridges_and_frequencies_as_files(tmp_path, set_parameter):
     # The first pass then stops early, and the second has to go on where it stopped.
-    monkeypatch.setattr(bridges, "AMPLE_DEPTH", 5)
+    set_parameter(MAPPING, "ample_depth", 5)
     graph = read_graph(str(DATA / "tiny.gfa"))
     piped = assemble_graph(graph, reads=[fed_pipe(tmp_path / path.name, path.read_bytes()) for path in READS])
     assert piped == assemble_graph(graph, reads=list(map(str, READS)))

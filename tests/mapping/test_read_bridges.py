@@ -3,9 +3,9 @@ import pytest
 
 from assembly.simulation import long_reads, random_sequence, short_pairs, write_pairs, write_reads
 from mapping.genomes import circles, flip_flop, holds, interleaved_repeats, make_document, write_gaf
-from plastoform.mapping import bridges as bridges_module
 from plastoform.mapping.bridges import read_bridges
 from plastoform.model.graph import Bridge, canonical_arc
+from plastoform.model.parameters.mapping import MAPPING
 from plastoform.model.spelling import reverse_complement
 
 
@@ -111,8 +111,8 @@ def test_mates_that_face_outwards_count_as_single_reads(tmp_path, caplog):
 
 
 @pytest.mark.parametrize(("by_position", "fewest", "most"), [(False, 5, 30), (True, 35, 90)])
-def test_reading_stops_at_ample_depth_unless_reads_are_sorted(tmp_path, monkeypatch, by_position, fewest, most):
-    monkeypatch.setattr(bridges_module, "AMPLE_DEPTH", 20)
+def test_reading_stops_at_ample_depth_unless_reads_are_sorted(tmp_path, set_parameter, by_position, fewest, most):
+    set_parameter(MAPPING, "ample_depth", 20)
     rng = np.random.default_rng(10)
     document = make_document(rng, {"a": 40000, "b": 40000}, ["a+ b+"])
     starts = rng.integers(0, 79850, 50_000)

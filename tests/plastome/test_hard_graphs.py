@@ -3,11 +3,11 @@
 import pytest
 from msgspec.structs import replace
 
-from plastoform.copy_number import estimate
 from plastoform.errors import NoPlastomeError
 from plastoform.export.segments import segment_fates
 from plastoform.io.document_json import decode_document, encode_document
 from plastoform.model.graph import Graph, Link
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.spelling import reverse_complement
 from plastoform.pipeline.plastome import assemble_graph
 from plastoform.pipeline.scaffolding import verify_document
@@ -246,8 +246,8 @@ def test_a_graph_without_plastid_genes_is_refused():
 
 
 @pytest.mark.parametrize(("time_limit", "status"), [(None, "ambiguous"), (3600, "complete")])
-def test_a_circle_too_large_to_seek_rivals_for_is_not_complete(monkeypatch, time_limit, status):
-    monkeypatch.setattr(estimate, "RIVAL_CONTIGS", 2)
+def test_a_circle_too_large_to_seek_rivals_for_is_not_complete(set_parameter, time_limit, status):
+    set_parameter(COPY_NUMBER, "rival_contigs", 2)
     document = solve(blunt_graph({"l": LSC, **REST}, ("l+" + TAIL, DEPTH)), time_limit=time_limit)
     assert (document.outcome.status, sequences(document)[0]) == (status, genome())
 

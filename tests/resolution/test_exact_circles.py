@@ -22,6 +22,7 @@ from plastoform.model.graph import (
     walk_arcs,
 )
 from plastoform.model.moves import inverted_runs, moves, rearranged
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.scaffolding import Problem
 from plastoform.plastome.region_map import region_map, solution_forms
 from plastoform.resolution import circle_search
@@ -151,7 +152,7 @@ def test_one_path_threads_both_copies_of_an_inverted_repeat(seed):
     assert threaded(shuffled(chance, forms[0]), [GraphPath("repeat", repeat)]) in forms
 
 
-def test_a_short_search_improves_the_circles_that_the_evidence_allows(monkeypatch):
+def test_a_short_search_improves_the_circles_that_the_evidence_allows(set_parameter):
     start = ("s+", *(step for n in range(8) for step in (f"r{n}+", f"u{n}+", f"r{n}-")))
     contigs = {name: Contig(200, noise(200, name)) for name in map(contig_of, start)}
 
@@ -161,6 +162,6 @@ def test_a_short_search_improves_the_circles_that_the_evidence_allows(monkeypatc
         return CircleScore(reads=10 * first, depth=0, repeat=-100 * first, genes=2 * sum(others), order=0, tie=0)
 
     scorer.circles, scorer.model = WalkIndex(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(start)))), None
-    monkeypatch.setattr(circle_search, "STEP_BUDGET", 40 * (len(start) + circle_search.STEPS_PER_CIRCLE))
+    set_parameter(RESOLUTION, "step_budget", 40 * (len(start) + RESOLUTION.steps_per_circle))
     found = circle_search.rank_circles([start], scorer, 32)
     assert (found.best[0][2::3], found.finished, found.exhausted) == (tuple(f"u{n}-" for n in range(8)), True, False)

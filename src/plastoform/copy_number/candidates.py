@@ -5,15 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.graph import Link, contig_of, flip, links_by_arc
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.traversal import reachable
-
-MIN_DEPTH = 0.04
-"""A contig below this share of the single-copy depth is not plastid, however AT-rich."""
-MAX_CONTIGS = 1200
-"""The most tangled plastomes, of green algae at k = 31, have about 800 contigs."""
-MAX_COST = 60.0
-"""The search stops this far from the last contig with plastid genes: a few contigs of the wrong depth."""
-STEP_COST = 0.2
 
 
 def near_genes(links: Iterable[Link], model: DepthModel, seeds: Collection[str]) -> set[str]:
@@ -26,19 +19,19 @@ def near_genes(links: Iterable[Link], model: DepthModel, seeds: Collection[str])
             neighbours.setdefault(second, []).append(first)
     reached: set[str] = set()
     queue = sorted((0.0, name) for name in seeds)
-    while queue and len(reached) < max(MAX_CONTIGS, len(seeds)):
+    while queue and len(reached) < max(COPY_NUMBER.max_candidates, len(seeds)):
         cost, name = heapq.heappop(queue)
-        if name not in reached and cost <= MAX_COST:
+        if name not in reached and cost <= COPY_NUMBER.max_candidate_cost:
             reached.add(name)
             for other in neighbours.get(name, ()):
                 misfit = model.cost(other, max(1, round(model.ratio(other) or 1)))
-                heapq.heappush(queue, (cost + STEP_COST + misfit, other))
+                heapq.heappush(queue, (cost + COPY_NUMBER.candidate_step_cost + misfit, other))
     return reached
 
 
 def _deep_enough(model: DepthModel, name: str) -> bool:
     ratio = model.ratio(name)
-    return ratio is None or ratio >= MIN_DEPTH
+    return ratio is None or ratio >= COPY_NUMBER.min_depth
 
 
 def on_circles(links: Sequence[Link], root: str) -> set[str]:

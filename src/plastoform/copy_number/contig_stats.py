@@ -7,15 +7,10 @@ from functools import cached_property
 from plastoform.genes.content import deepest_carriers, gene_parts, mitochondrial_contigs
 from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Graph, Link, Step, flip
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.quantile import weighted_quantile
 from plastoform.model.spelling import reverse_complement
-
-RIBOSOMAL_DEPTH = 0.2
-"""Every plastome has its ribosomal RNAs, in one or two copies. A gene far below their depth is foreign."""
-PLASTID_DEPTH = 0.4
-"""A contig is at plastid depth from this share of the single-copy depth on."""
-SMALL_K = 50
 
 
 class ContigStats:
@@ -41,7 +36,7 @@ class ContigStats:
 
     @cached_property
     def merges_units(self) -> bool:
-        return 0 < max(self._overlaps.values(), default=0) < SMALL_K
+        return 0 < max(self._overlaps.values(), default=0) < COPY_NUMBER.small_k
 
     def span(self, name: str) -> int:
         """The bases that one more copy adds to a walk."""
@@ -81,10 +76,13 @@ class ContigStats:
         It takes a low quantile, since a large inverted repeat can hold most of those genes.
         """
         found = [(self.genes[gene], self.contigs[name].depth) for (gene, _), name in self.carriers.items()]
-        floor = RIBOSOMAL_DEPTH * weighted_quantile(
+        floor = COPY_NUMBER.ribosomal_depth * weighted_quantile(
             (depth, 1) for gene, depth in found if depth and gene.kind == "rRNA"
         )
         deep = [(gene.single_copy, depth) for gene, depth in found if depth and depth >= floor]
         depths = [(depth, 1.0) for single, depth in deep if single] or [(depth, 1.0) for _, depth in deep]
         median = weighted_quantile(depths)
-        return weighted_quantile((entry for entry in depths if entry[0] >= PLASTID_DEPTH * median), 0.3) or None
+        return (
+            weighted_quantile((entry for entry in depths if entry[0] >= COPY_NUMBER.plastid_depth * median), 0.3)
+            or None
+        )

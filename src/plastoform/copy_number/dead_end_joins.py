@@ -5,18 +5,8 @@ from typing import Literal
 
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.graph import Contig, Graph, Link, Step, contig_of, flip
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.spelling import step_sequence
-
-MIN_OVERLAP = 12
-"""With a few dozen dead ends, chance gives an overlap this long in about one sample of a thousand."""
-SURE_OVERLAP = 20
-MAX_OVERLAP = 2000
-BASES_PER_MISMATCH = 30
-"""The last bases of a contig rest on few reads, and may be wrong."""
-MIN_KMERS = 9
-"""An overlap needs this many different 3-mers: microsatellites break graphs, and all look alike."""
-MAX_CONTIGS = 2000
-MIN_GENOME = 10_000
 
 
 def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
@@ -26,8 +16,8 @@ def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
     """
     names = [name for name in graph.contigs if model.at_plastid_depth(name) and graph.contigs[name].sequence]
     names.sort(key=lambda name: (-model.stats.own_parts[name], -(graph.contigs[name].length or 0), name))
-    steps = [name + strand for name in names[:MAX_CONTIGS] for strand in "+-"]
-    wanted = set(names[:MAX_CONTIGS])
+    steps = [name + strand for name in names[: COPY_NUMBER.max_joined] for strand in "+-"]
+    wanted = set(names[: COPY_NUMBER.max_joined])
     linked: set[Step] = set()
     joins = {}
     for link in graph.links:
@@ -48,7 +38,7 @@ def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
 
 
 def is_sure(join: Link) -> bool:
-    return join.gap is None and join.target_overlap >= SURE_OVERLAP
+    return join.gap is None and join.target_overlap >= COPY_NUMBER.sure_overlap
 
 
 def _overlaps(
@@ -60,28 +50,31 @@ def _overlaps(
     sequences = {step: step_sequence(contigs, step) for step in steps}
     starts: dict[str, list[tuple[Step, int]]] = {}
     for step, sequence in sequences.items():
-        for shift in (0, MIN_OVERLAP):
-            starts.setdefault(sequence[shift : shift + MIN_OVERLAP], []).append((step, shift))
+        for shift in (0, COPY_NUMBER.min_overlap):
+            starts.setdefault(sequence[shift : shift + COPY_NUMBER.min_overlap], []).append((step, shift))
     for source in dead_ends:
-        tail = sequences[source][1:][-MAX_OVERLAP:]
+        tail = sequences[source][1:][-COPY_NUMBER.max_overlap :]
         found = {flip(source)}
-        for at in range(len(tail) - MIN_OVERLAP + 1):
-            for target, shift in starts.get(tail[at : at + MIN_OVERLAP], ()):
+        for at in range(len(tail) - COPY_NUMBER.min_overlap + 1):
+            for target, shift in starts.get(tail[at : at + COPY_NUMBER.min_overlap], ()):
                 if at >= shift and target not in found and _agree(tail[at - shift :], sequences[target]):
                     found.add(target)
                     yield source, target, len(tail) - at + shift
 
 
 def _agree(tail: str, following: str) -> bool:
-    if len(tail) >= len(following) or len({tail[at : at + 3] for at in range(len(tail) - 2)}) < MIN_KMERS:
+    if (
+        len(tail) >= len(following)
+        or len({tail[at : at + 3] for at in range(len(tail) - 2)}) < COPY_NUMBER.min_overlap_kmers
+    ):
         return False
-    return sum(map(str.__ne__, tail, following)) <= len(tail) // BASES_PER_MISMATCH
+    return sum(map(str.__ne__, tail, following)) <= len(tail) // COPY_NUMBER.bases_per_mismatch
 
 
 def _closing_join(name: str, contig: Contig) -> Link | None:
     """Some assemblers go round a circle without branches more than once. One turn is the genome."""
     sequence = contig.sequence or ""
-    period = sequence.find(sequence[:MAX_OVERLAP], MIN_GENOME)
+    period = sequence.find(sequence[: COPY_NUMBER.max_overlap], COPY_NUMBER.min_genome)
     if period < 0 or not sequence.startswith(sequence[period:]):
         return None
     return Link(name + "+", name + "+", len(sequence) - period, len(sequence) - period, origin="overlap")

@@ -7,33 +7,9 @@ import math
 from collections.abc import Mapping
 from functools import cache
 
-from plastoform.copy_number.contig_stats import PLASTID_DEPTH, ContigStats
+from plastoform.copy_number.contig_stats import ContigStats
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.quantile import weighted_quantile
-
-DECISIVE_LOG_ODDS = 3.0
-"""Evidence decides between two circles when their costs differ by more than this."""
-LONG_SPREAD = 0.13
-"""The relative spread of depth between long contigs of one copy number."""
-SHORT_SPREAD = 0.17
-"""What local bias adds to that on a contig much shorter than BIAS_REACH."""
-BIAS_REACH = 1500
-AT_RICH = 0.25
-"""Below this share of G and C, libraries lose depth: often half of it, sometimes more."""
-AT_LOSS = 1.6
-"""The usual loss of depth for each unit of GC share below that: a quarter at 10 % GC."""
-STRANGER_COST = 6.0
-"""The cost of leaving out a contig without genes that lies next to the plastome, at its depth."""
-GENE_PART_COST = 2.0
-MITOCHONDRIAL_COST = 25.0
-MAX_UNIT = 150
-MERGED_BASE_COST = 0.012
-"""At a small k, assemblers merge near-identical units and lose their depth: that of 250 bases, say."""
-AT_ONLY = 0.08
-AT_ONLY_DEPTH = 0.25
-AT_BASE_COST = 0.002
-"""An array with hardly any G or C may keep only a quarter of its depth."""
-COPY_COST = 0.05
-"""Without depths, the fewest copies win, but by too little to decide anything."""
 
 
 class DepthModel:
@@ -49,7 +25,7 @@ class DepthModel:
         depth = self.stats.depth(name)
         return None if depth is None or self.depth is None else depth / self.depth
 
-    def at_plastid_depth(self, name: str, least: float = PLASTID_DEPTH) -> bool:
+    def at_plastid_depth(self, name: str, least: float = COPY_NUMBER.plastid_depth) -> bool:
         ratio = self.ratio(name)
         return (ratio is None or ratio >= least) and name not in self.stats.mitochondrial
 
@@ -69,12 +45,12 @@ class DepthModel:
         """A tandem array can be much longer than its depth says. The fit ignores that, but no verdict may."""
         cost, ratio, span = self.cost(name, copies), self.ratio(name) or 0, self.stats.span(name)
         usual = math.ceil(ratio)
-        if span > MAX_UNIT or copies <= usual:
+        if span > COPY_NUMBER.max_tandem_unit or copies <= usual:
             return cost
-        if self.stats.gc(name) < AT_ONLY and copies <= ratio / AT_ONLY_DEPTH:
-            return min(cost, self.cost(name, usual) + AT_BASE_COST * span * (copies - usual))
+        if self.stats.gc(name) < COPY_NUMBER.at_only and copies <= ratio / COPY_NUMBER.at_only_depth:
+            return min(cost, self.cost(name, usual) + COPY_NUMBER.at_base_cost * span * (copies - usual))
         if self.stats.merges_units and ratio > 1.5:
-            return min(cost, self.cost(name, usual) + MERGED_BASE_COST * span * (copies - usual))
+            return min(cost, self.cost(name, usual) + COPY_NUMBER.merged_base_cost * span * (copies - usual))
         return cost
 
     def refitted(self, copies: Mapping[str, int]) -> "DepthModel":
@@ -85,15 +61,17 @@ class DepthModel:
 
     def _presence_cost(self, name: str, copies: int) -> float:
         """A Poisson deviance, scaled to the spread that contigs of this length show."""
-        foreign = MITOCHONDRIAL_COST if name in self.stats.mitochondrial else 0.0
+        foreign = COPY_NUMBER.mitochondrial_cost if name in self.stats.mitochondrial else 0.0
         ratio = self.ratio(name)
         if ratio is None:
-            return foreign + COPY_COST * copies
-        ratio = max(ratio, 1e-3) / (1 - AT_LOSS * max(0.0, min(AT_RICH, self.stats.usual_gc) - self.stats.gc(name)))
-        local = SHORT_SPREAD**2 * BIAS_REACH / (BIAS_REACH + self.stats.span(name))
+            return foreign + COPY_NUMBER.copy_cost * copies
+        ratio = max(ratio, 1e-3) / (
+            1 - COPY_NUMBER.at_loss * max(0.0, min(COPY_NUMBER.at_rich, self.stats.usual_gc) - self.stats.gc(name))
+        )
+        local = COPY_NUMBER.short_spread**2 * COPY_NUMBER.bias_reach / (COPY_NUMBER.bias_reach + self.stats.span(name))
         # The copies of a short repeat have biases of their own, which partly cancel.
-        dispersion = LONG_SPREAD**2 * max(1.0, ratio) + local * math.sqrt(max(1.0, ratio / 2))
-        bias = max(0.0, AT_RICH - self.stats.gc(name)) / AT_RICH
+        dispersion = COPY_NUMBER.long_spread**2 * max(1.0, ratio) + local * math.sqrt(max(1.0, ratio / 2))
+        bias = max(0.0, COPY_NUMBER.at_rich - self.stats.gc(name)) / COPY_NUMBER.at_rich
         deviance = copies - ratio - ratio * math.log(copies / ratio)
         return foreign + deviance / (dispersion * (1 + 8 * bias if copies > ratio else 1))
 
@@ -101,8 +79,8 @@ class DepthModel:
         if name in self.stats.mitochondrial:
             return 0.0
         ratio = self.ratio(name)
-        genes = GENE_PART_COST * self.stats.own_parts[name]
+        genes = COPY_NUMBER.gene_part_cost * self.stats.own_parts[name]
         if ratio is None:
             return genes
         belief = min(1.0, max(0.0, (ratio - 0.15) / 0.6))
-        return belief * (STRANGER_COST * belief + genes)
+        return belief * (COPY_NUMBER.omission_cost * belief + genes)

@@ -1,8 +1,9 @@
 """Copy numbers for all contigs: along one circle if one fits, else along the pieces."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from msgspec.structs import replace
 
@@ -10,24 +11,18 @@ from plastoform.copy_number.candidates import near_genes, on_circles
 from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.dead_end_joins import find_joins
 from plastoform.copy_number.depth_model import DepthModel
-from plastoform.copy_number.flow_program import MAX_COPIES, Flow, FlowProgram
+from plastoform.copy_number.flow_program import Flow, FlowProgram
 from plastoform.copy_number.path_crossings import path_crossings
 from plastoform.errors import PlastoformError
 from plastoform.model.evidence import DepthFit, GeneEvidence
 from plastoform.model.graph import Graph, GraphPath, Link, flip, links_among
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.scaffolding import Instance
 from plastoform.model.traversal import contig_components
-from plastoform.plastome.graph_check import MIN_GENE_SHARE, check_against_graph
 from plastoform.solver.solver import Solver
 
-DEPTH_TOLERANCE = 0.07
-"""The fit is repeated if its copy numbers move the single-copy depth by more than this share."""
-RIVAL_BASES = 300
-"""Smaller differences are found by the local search among forms."""
-RIVAL_CONTIGS = 500
-"""A circle of more is hardly ever the only one, and ruling out its rivals can take ten times as long as finding it."""
-RATIO_SLACK = 0.1
-"""The paper rounds a depth ratio up from this fraction on."""
+CircleCheck: TypeAlias = Callable[[DepthModel, Mapping[str, int]], tuple[str, ...]]
+"""Why a circle with these copy numbers is not the plastome. If it gives a reason, pieces are fitted instead."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +34,7 @@ class Candidates:
 
 
 def fit_copy_numbers(
-    graph: Graph, genes: GeneEvidence, instance: Instance, solver: Solver
+    graph: Graph, genes: GeneEvidence, instance: Instance, solver: Solver, faults_of: CircleCheck
 ) -> tuple[Instance, DepthFit]:
     """Give each contig the copy number that best explains its depth and its genes."""
     stats = ContigStats(graph, genes)
@@ -53,7 +48,7 @@ def fit_copy_numbers(
     circle = _fit_circle(candidates, instance, turn := solver.share(0.4))
     if circle and model.depth and not forced:
         refitted = model.refitted(circle[1].copies)
-        if abs(math.log((refitted.depth or 1) / model.depth)) > DEPTH_TOLERANCE:
+        if abs(math.log((refitted.depth or 1) / model.depth)) > COPY_NUMBER.depth_tolerance:
             candidates = _candidates(graph, refitted, instance)
             circle = _fit_circle(candidates, instance, turn := solver.share(0.5))
     faults: tuple[str, ...] = ("the graph holds no circle through the plastid genes",)
@@ -61,7 +56,7 @@ def fit_copy_numbers(
         faults = ("no circle was found before the search was cut short; --time-limit gives it longer",)
     if circle:
         program, flow = circle
-        faults = check_against_graph(candidates.model, flow.copies).faults
+        faults = faults_of(candidates.model, flow.copies)
         single = [name for name, count in flow.copies.items() if count == 1]
         if not faults and single:
             starter = forced or max(single, key=lambda name: (stats.own_parts[name], stats.span(name), name))
@@ -76,7 +71,8 @@ def ratio_copy_numbers(graph: Graph, instance: Instance) -> tuple[Instance, Dept
     if not (depth := graph.contigs[starter].depth):
         raise PlastoformError(f"--method ratio needs a depth for the starter {starter!r}; pass --depths, or omit it")
     copies = {
-        name: max(1, math.ceil((contig.depth or 0) / depth - RATIO_SLACK)) for name, contig in graph.contigs.items()
+        name: max(1, math.ceil((contig.depth or 0) / depth - COPY_NUMBER.ratio_slack))
+        for name, contig in graph.contigs.items()
     }
     return replace(instance, multiplicities=copies, starters=(starter,), exact=False), DepthFit("ratio", depth)
 
@@ -106,8 +102,8 @@ def _closed_result(
     program: FlowProgram, flow: Flow, starter: str, instance: Instance, solver: Solver
 ) -> tuple[Instance, DepthFit]:
     program.fix_single_copy(starter)
-    program.require_rival(flow, RIVAL_BASES)
-    if len(flow.copies) > RIVAL_CONTIGS and math.isfinite(solver.effort.left):
+    program.require_rival(flow, COPY_NUMBER.rival_bases)
+    if len(flow.copies) > COPY_NUMBER.rival_contigs and math.isfinite(solver.effort.left):
         solver = solver.with_effort(0)
     rival = program.solve(solver) if flow.optimal else None
     flows = [flow, rival] if rival and starter in rival.copies else [flow]
@@ -139,7 +135,7 @@ def _rounded_flow(candidates: Candidates) -> Flow:
     """Each depth on its own, for when the solver was stopped before it had an answer."""
     model = candidates.model
     names = sorted(filter(model.at_plastid_depth, candidates.names))
-    copies = {name: min(MAX_COPIES, max(1, round(model.ratio(name) or 1))) for name in names}
+    copies = {name: min(COPY_NUMBER.max_copies, max(1, round(model.ratio(name) or 1))) for name in names}
     links = (link for link in links_among(candidates.links, copies) if link.origin == "graph")
     return Flow(copies, dict.fromkeys(links, 1), math.inf, optimal=False)
 
@@ -150,7 +146,8 @@ def _plastid_pieces(candidates: Candidates, flow: Flow) -> set[str]:
     sure = {
         name
         for name in flow.copies
-        if stats.gene_bases(name) >= MIN_GENE_SHARE * stats.span(name) and candidates.model.at_plastid_depth(name)
+        if stats.gene_bases(name) >= COPY_NUMBER.min_gene_share * stats.span(name)
+        and candidates.model.at_plastid_depth(name)
     }
     names = set(flow.copies)
     while True:

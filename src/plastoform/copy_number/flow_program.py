@@ -9,19 +9,13 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from plastoform.copy_number.depth_model import DECISIVE_LOG_ODDS, DepthModel
+from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.graph import Arc, Link, Step, Walk, canonical_arc, contig_of, flip, walk_arcs
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.traversal import contig_components, euler_circuit
 from plastoform.solver.program import Program, Variable
 from plastoform.solver.solver import Solver
 
-MAX_COPIES = 200
-JOIN_COST = 4.0
-GAP_COST = 8.0
-"""A join is used only if the graph's own links fit clearly worse, and a gap only if joins do too."""
-BREAK_COST = 2.5
-"""Each loose end of an assembly that is no circle."""
-CROSSING_GAIN = 2.0
 PRECISION = 1000
 """Costs are rounded to whole thousandths, so that the solver sees ties as ties."""
 
@@ -81,7 +75,7 @@ class FlowProgram:
         for crossing in crossings:
             arcs = [canonical_arc(arc) for arc in walk_arcs(crossing, circular=False)]
             if all(arc in needs for arc in arcs):
-                followed = self.program.variable(gain=round(PRECISION * CROSSING_GAIN))
+                followed = self.program.variable(gain=round(PRECISION * COPY_NUMBER.crossing_gain))
                 for arc in arcs:
                     needs[arc].append((followed, 1))
         for terms in needs.values():
@@ -96,12 +90,14 @@ class FlowProgram:
             constant += size * copies
             terms += [(level, -size if index < copies else size) for index, level in enumerate(levels)]
         self.program.constrain(terms, lower=bases - constant)
-        self.program.constrain(enumerate(self.program.gains), lower=-(best.cost + DECISIVE_LOG_ODDS) * PRECISION)
+        self.program.constrain(
+            enumerate(self.program.gains), lower=-(best.cost + COPY_NUMBER.decisive_log_odds) * PRECISION
+        )
 
     def _add_levels(self, name: str) -> list[Variable]:
         """Level `j` says that the contig has more than `j` copies."""
         ratio = self.model.ratio(name)
-        most = 6 if ratio is None else min(MAX_COPIES, math.ceil(1.5 * ratio + 2))
+        most = 6 if ratio is None else min(COPY_NUMBER.max_copies, math.ceil(1.5 * ratio + 2))
         costs = [round(PRECISION * self.model.cost(name, copies)) for copies in range(most + 1)]
         levels = [self.program.variable(gain=costs[index] - costs[index + 1]) for index in range(most)]
         for lower, upper in pairwise(levels):
@@ -109,7 +105,9 @@ class FlowProgram:
         return levels
 
     def _add_link(self, link: Link) -> Variable:
-        cost = GAP_COST if link.gap is not None else 0.0 if link.origin == "graph" else JOIN_COST
+        cost = (
+            COPY_NUMBER.gap_cost if link.gap is not None else 0.0 if link.origin == "graph" else COPY_NUMBER.join_cost
+        )
         most = min(len(self.levels[contig_of(step)]) for step in link.arc)
         return self.program.variable(upper=most, gain=-round(PRECISION * cost))
 
@@ -122,7 +120,14 @@ class FlowProgram:
             at_end[flip(link.target)].append((use, 1))
         for terms in at_end.values():
             if self.root is None:
-                terms.append((self.program.variable(upper=MAX_COPIES, gain=-round(PRECISION * BREAK_COST)), 1))
+                terms.append(
+                    (
+                        self.program.variable(
+                            upper=COPY_NUMBER.max_copies, gain=-round(PRECISION * COPY_NUMBER.break_cost)
+                        ),
+                        1,
+                    )
+                )
             self.program.equate(terms)
 
     def _connect(self, island: set[str]) -> None:

@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from plastoform.copy_number.contig_stats import PLASTID_DEPTH
 from plastoform.export.form_files import answer
 from plastoform.genes.content import mitochondrial_contigs
 from plastoform.io.tables import format_table
 from plastoform.model.document import Document
 from plastoform.model.graph import contig_of
 from plastoform.model.layout import form_placements, hits_by_contig
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 
 _COLOURS = {"LSC": "#009E73", "SSC": "#56B4E9", "SC": "#009E73", "IR": "#E69F00", "DR": "#CC79A7", "": "#BBBBBB"}
 _PIECE_COLOUR = "#0072B2"
@@ -44,7 +44,7 @@ def segment_fates(document: Document) -> Iterator[SegmentFate]:
             reason = ""
         elif name in known:
             reason = known[name]
-        elif single and contig.depth is not None and contig.depth < PLASTID_DEPTH * single:
+        elif single and contig.depth is not None and contig.depth < COPY_NUMBER.plastid_depth * single:
             reason = f"low depth: {contig.depth / single:.0%} of one copy"
         else:
             reason = "not on the circle" if document.forms[0].circular else "not between plastid genes"

@@ -6,16 +6,14 @@ from operator import attrgetter
 
 from plastoform.errors import InputError
 from plastoform.io.graph_draft import UNSTATED, Draft, DraftLink
-from plastoform.io.overlaps import SURE_OVERLAP, Ends
+from plastoform.io.overlaps import Ends
 from plastoform.io.values import shown
 from plastoform.model.graph import Arc, Link
+from plastoform.model.parameters.graph_input import GRAPH_INPUT
 
 log = logging.getLogger(__name__)
 
 _MAJORITY = 0.5
-_NEARLY_ALL = 0.9
-_LINKS_TO_OVERRULE = 3
-"""One or two blunt links may join ends that happen to be alike, as in a tandem repeat."""
 _OTHER_STRAND = {"+": "-", "-": "+"}
 _CORRECTED = "the stated overlap does not match the sequences, so the one that they show was used"
 _statement = attrgetter("source_overlap", "target_overlap", "gap", "weight")
@@ -92,7 +90,7 @@ def _reconcile(draft: Draft, ends: Ends, statements: Sequence[DraftLink]) -> Dra
         merged.source_overlap, merged.target_overlap = lengths[0] if lengths else (UNSTATED, UNSTATED)
         return merged
     exact = [one for one, other in lengths if one == other and ends.known(merged) and ends.share(merged, one)]
-    if exact and (exact[-1] or lengths[-1][0] < SURE_OVERLAP):
+    if exact and (exact[-1] or lengths[-1][0] < GRAPH_INPUT.sure_overlap):
         merged.source_overlap = merged.target_overlap = exact[-1]
         if len([length for length in exact if length]) > 1:
             draft.doubt(
@@ -116,7 +114,7 @@ def _check_overlap(draft: Draft, ends: Ends, link: DraftLink) -> None:
             raise InputError(draft.source, problem, "correct the overlap, or write * to have it found", link.line)
     if (source_overlap == target_overlap and ends.share(link, source_overlap)) or not ends.known(link):
         return
-    short = min(source_overlap, target_overlap) < SURE_OVERLAP
+    short = min(source_overlap, target_overlap) < GRAPH_INPUT.sure_overlap
     if not short and (aligned := ends.aligned_overlap(link, source_overlap, target_overlap)):
         link.source_overlap, link.target_overlap = aligned
         if aligned[0] == aligned[1] and ends.share(link, aligned[0]):
@@ -146,7 +144,7 @@ def _infer_overlaps(draft: Draft, ends: Ends, links: Sequence[DraftLink], *, exp
         elif not ends.known(link):
             link.source_overlap = link.target_overlap = 0
             link.gap = 0 if expects_overlap else None
-        elif found := (common >= SURE_OVERLAP and ends.aligned_overlap(link, common, common)) or (
+        elif found := (common >= GRAPH_INPUT.sure_overlap and ends.aligned_overlap(link, common, common)) or (
             ends.sought_overlap(link)
         ):
             link.source_overlap, link.target_overlap = found
@@ -168,10 +166,10 @@ def _infer_overlaps(draft: Draft, ends: Ends, links: Sequence[DraftLink], *, exp
 def _check_bluntness(draft: Draft, ends: Ends, links: Sequence[DraftLink]) -> None:
     """Converters that know no k write 0M on every link of a de Bruijn graph."""
     between_two = [link for link in links if link.source[:-1] != link.target[:-1]]
-    if len(between_two) < _LINKS_TO_OVERRULE:
+    if len(between_two) < GRAPH_INPUT.links_to_overrule:
         return
     common, share = ends.common_overlap(between_two)
-    if common >= SURE_OVERLAP and share >= _NEARLY_ALL:
+    if common >= GRAPH_INPUT.sure_overlap and share >= GRAPH_INPUT.nearly_all:
         for link in links:
             if ends.share(link, common):
                 link.source_overlap = link.target_overlap = common

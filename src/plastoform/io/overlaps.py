@@ -5,26 +5,11 @@ from collections.abc import Sequence
 
 from plastoform.io.graph_draft import Draft, DraftLink
 from plastoform.model.graph import Step
+from plastoform.model.parameters.graph_input import GRAPH_INPUT
 from plastoform.model.spelling import reverse_complement
 
-SURE_OVERLAP = 16
-"""Two ends share this many bases by chance once in four billion pairs."""
 _SEED = 11
 """The least k that assemblers use. Shorter overlaps are tried one by one."""
-_MAX_SOUGHT = 100_000
-"""Long-read overlaps stay below this."""
-_MAX_CANDIDATES = 300
-"""Bounds the search in a tandem repeat, and still reaches the largest short-read k in a run of one base."""
-_SAMPLE = 200
-_ANCHOR = 200
-"""Bases at a segment's end that are aligned to place it in its neighbour."""
-_NOISY_ANCHOR = 100
-_NOISY_DIFFERENCE = 1 / 3
-"""Two raw long reads differ by up to 30 %, and unrelated stretches of 100 bases or more by over 40 %."""
-_SHORT_DIFFERENCE = 1 / 5
-"""Shorter stretches come closer by chance."""
-_MIN_SHIFT, _MAX_SHIFT, _SHIFT_SHARE = 20, 5000, 1 / 5
-"""How far from its stated place the end of an overlap is sought."""
 
 
 class Ends:
@@ -53,7 +38,7 @@ class Ends:
     def _sought(self, link: DraftLink) -> tuple[str, str]:
         """The ends in which an overlap may lie. A segment that overlaps itself whole has no overlap at all."""
         lengths = (self._segments[step[:-1]].length or 0 for step in (link.source, link.target))
-        reach = max(min(*lengths, _MAX_SOUGHT) - (link.source[:-1] == link.target[:-1]), 0)
+        reach = max(min(*lengths, GRAPH_INPUT.max_overlap) - (link.source[:-1] == link.target[:-1]), 0)
         return self.tail(link.source, reach), self.head(link.target, reach)
 
     def exact_overlaps(self, link: DraftLink, least: int) -> list[int]:
@@ -62,7 +47,7 @@ class Ends:
         lengths = [length for length in range(least, min(_SEED, len(head) + 1)) if tail.endswith(head[:length])]
         seed = head[: max(least, _SEED)]
         end = len(tail) if len(seed) >= max(least, _SEED) else -1
-        for _ in range(_MAX_CANDIDATES):
+        for _ in range(GRAPH_INPUT.max_candidates):
             if end < 0 or (start := tail.rfind(seed, 0, end)) < 0:
                 break
             if head.startswith(tail[start:]):
@@ -72,7 +57,7 @@ class Ends:
 
     def common_overlap(self, links: Sequence[DraftLink]) -> tuple[int, float]:
         """The exact overlap that most links have, which is the k of a de Bruijn graph, and the share that have it."""
-        sample = [link for link in links[:: len(links) // _SAMPLE + 1] if self.known(link)]
+        sample = [link for link in links[:: len(links) // GRAPH_INPUT.sampled_links + 1] if self.known(link)]
         votes = Counter(length for link in sample for length in self.exact_overlaps(link, 1))
         # A quarter of all links share one base by chance, so a short overlap counts only if it holds throughout.
         ends = min(len({link.source for link in sample}), len({link.target for link in sample}))
@@ -86,7 +71,7 @@ class Ends:
 
     def aligned_overlap(self, link: DraftLink, source_overlap: int, target_overlap: int) -> tuple[int, int] | None:
         """Where an inexact overlap of about the given lengths really begins and ends. None if the ends are unlike."""
-        anchor = min(source_overlap, target_overlap, _ANCHOR)
+        anchor = min(source_overlap, target_overlap, GRAPH_INPUT.anchor)
         shift = _shift(target_overlap)
         tail, head = self.tail(link.source, source_overlap + shift), self.head(link.target, target_overlap + shift)
         in_target = _anchor_end(tail[-anchor:], head, target_overlap, shift)
@@ -96,33 +81,36 @@ class Ends:
         found = in_source or source_overlap, in_target or target_overlap
         # In a tandem repeat the two anchors may settle on different units.
         drift = abs(found[0] - found[1]) - abs(source_overlap - target_overlap)
-        return found if drift <= max(found) * _NOISY_DIFFERENCE else None
+        return found if drift <= max(found) * GRAPH_INPUT.noisy_difference else None
 
     def sought_overlap(self, link: DraftLink) -> tuple[int, int] | None:
         """The overlap of a link that states none, or a false one: the longest exact one, else a long inexact one."""
-        exact = max(self.exact_overlaps(link, SURE_OVERLAP), default=0)
+        exact = max(self.exact_overlaps(link, GRAPH_INPUT.sure_overlap), default=0)
         if exact:
             return exact, exact
         tail, head = self._sought(link)
-        for offset in range(0, min(len(head), _ANCHOR) - SURE_OVERLAP, SURE_OVERLAP):
-            start = tail.rfind(head[offset : offset + SURE_OVERLAP]) - offset
+        for offset in range(0, min(len(head), GRAPH_INPUT.anchor) - GRAPH_INPUT.sure_overlap, GRAPH_INPUT.sure_overlap):
+            start = tail.rfind(head[offset : offset + GRAPH_INPUT.sure_overlap]) - offset
             length = len(tail) - start
-            if start > 0 and length >= 2 * SURE_OVERLAP:
-                end = _anchor_end(tail[-min(length, _ANCHOR) :], head, length, _shift(length))
+            if start > 0 and length >= 2 * GRAPH_INPUT.sure_overlap:
+                end = _anchor_end(tail[-min(length, GRAPH_INPUT.anchor) :], head, length, _shift(length))
                 if end:
                     return length, end
         return None
 
 
 def _shift(overlap: int) -> int:
-    return min(max(int(overlap * _SHIFT_SHARE), _MIN_SHIFT), _MAX_SHIFT)
+    return min(max(int(overlap * GRAPH_INPUT.shift_share), GRAPH_INPUT.min_shift), GRAPH_INPUT.max_shift)
 
 
 def _anchor_end(anchor: str, text: str, expected: int, shift: int) -> int | None:
     """Where the anchor ends in the text: the best place within `shift` of that expected, the nearest of equals."""
     import edlib
 
-    allowed = int(len(anchor) * (_NOISY_DIFFERENCE if len(anchor) >= _NOISY_ANCHOR else _SHORT_DIFFERENCE))
+    allowed = int(
+        len(anchor)
+        * (GRAPH_INPUT.noisy_difference if len(anchor) >= GRAPH_INPUT.noisy_anchor else GRAPH_INPUT.short_difference)
+    )
     before = text[max(expected - len(anchor) - allowed, 0) : expected]
     cost = edlib.align(anchor[::-1], before[::-1], mode="SHW", k=allowed)["editDistance"]
     if cost >= 0:

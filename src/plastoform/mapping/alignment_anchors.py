@@ -6,18 +6,8 @@ from typing import Any
 import numpy as np
 
 from plastoform.mapping.read_mappings import ReadMappings, Strands
+from plastoform.model.parameters.mapping import MAPPING
 from plastoform.stopping import scratch_folder
-
-MIN_OWN_BASES = 60
-"""A read must go this far into a contig, beyond what it shares with its neighbours. Less can match by errors."""
-MIN_QUALITY = 20
-"""The mapping quality below which another place in the graph fits about as well."""
-MAX_OVERHANG = 100
-"""An alignment that stops further than this from the ends of both read and contig may be to a look-alike..."""
-SURE_LENGTH = 1000
-"""...unless it is this long. Then the rest is more likely a bad stretch of the read."""
-ACCURATE_IDENTITY = 0.99
-"""Above this, most k-mers of a read are free of errors."""
 
 
 class AlignmentAnchors:
@@ -35,7 +25,7 @@ class AlignmentAnchors:
     @property
     def accurate(self) -> bool:
         """Whether the reads so far have few enough errors to be anchored by k-mers as well."""
-        return self._matches > ACCURATE_IDENTITY * self._columns
+        return self._matches > MAPPING.accurate_identity * self._columns
 
     def mappings(self, reads: Sequence[bytes]) -> ReadMappings:
         rows = [
@@ -52,7 +42,7 @@ class AlignmentAnchors:
 
     def _sound_alignment(self, hit: Any, read_length: int) -> tuple[int, int, int, int, int] | None:
         """The strand, the span on the read, and the bases of the contig before and after it."""
-        if not hit.is_primary or hit.mapq < MIN_QUALITY:
+        if not hit.is_primary or hit.mapq < MAPPING.min_quality:
             return None
         strand = 2 * int(hit.ctg) + (hit.strand < 0)
         length = self._lengths[strand]
@@ -60,7 +50,7 @@ class AlignmentAnchors:
         shared_before, shared_after = self._overlaps[strand], self._overlaps[strand ^ 1]
         own = length - max(before, shared_before) - max(after, shared_after)
         overhang = max(min(before - shared_before, hit.q_st), min(after - shared_after, read_length - hit.q_en))
-        if own < MIN_OWN_BASES or (overhang > MAX_OVERHANG and own < SURE_LENGTH):
+        if own < MAPPING.min_own_bases or (overhang > MAPPING.max_overhang and own < MAPPING.sure_length):
             return None
         self._matches += hit.mlen
         self._columns += hit.blen

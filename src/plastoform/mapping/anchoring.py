@@ -13,9 +13,7 @@ from plastoform.mapping.kmer_anchors import KmerAnchors
 from plastoform.mapping.kmers import Integers, other_strand
 from plastoform.mapping.read_mappings import ReadMappings, Strands, run_starts
 from plastoform.model.graph import Graph
-
-WINDOW, SHARE_OF_WINDOWS = 2000, 0.8
-"""Reading stops only when reads start in this share of the graph's windows: a file may be sorted by position."""
+from plastoform.model.parameters.mapping import MAPPING
 
 
 @dataclass(frozen=True)
@@ -86,7 +84,7 @@ class _DepthGauge:
     def __init__(self, strands: Strands, max_depth: float) -> None:
         self._lengths = strands.lengths[::2]
         self._offsets = np.cumsum(self._lengths) - self._lengths
-        self._seen = np.zeros(int(self._lengths.sum()) // WINDOW + 1, np.bool_)
+        self._seen = np.zeros(int(self._lengths.sum()) // MAPPING.window + 1, np.bool_)
         self._bases_to_go = max_depth * self._lengths.sum()
 
     def is_ample(self, firsts: ReadMappings, lengths: Integers) -> bool:
@@ -94,6 +92,6 @@ class _DepthGauge:
         contigs = firsts.strand >> 1
         along = np.where(firsts.strand & 1, firsts.end, -firsts.start)
         places = self._offsets[contigs] + along.clip(0, self._lengths[contigs])
-        self._seen[places // WINDOW] = True
+        self._seen[places // MAPPING.window] = True
         self._bases_to_go -= lengths.sum()
-        return bool(self._bases_to_go <= 0 and self._seen.mean() >= SHARE_OF_WINDOWS)
+        return bool(self._bases_to_go <= 0 and self._seen.mean() >= MAPPING.share_of_windows)

@@ -8,18 +8,12 @@ from msgspec.structs import astuple, replace
 from numpy.typing import NDArray
 
 from plastoform.io.read_replay import Reads
-from plastoform.mapping.alignment_anchors import MIN_OWN_BASES
 from plastoform.mapping.anchoring import AnchoredReads, anchor_reads
 from plastoform.mapping.insert_sizes import InsertSizes
-from plastoform.mapping.kmer_anchors import KMER_SIZE
 from plastoform.mapping.observations import Cluster, clusters, mapping_pairs
-from plastoform.mapping.read_mappings import EXACT_TOLERANCE, ReadMappings, Strands, noisy_tolerance
+from plastoform.mapping.read_mappings import ReadMappings, Strands, noisy_tolerance
 from plastoform.model.graph import Arc, Bridge, Graph, Step, canonical_arc, flip
-
-SINGLE_COPY_QUANTILE = 0.25
-"""Of the reads, by the depth of their contig. Repeats can hold over half of them, and foreign contigs hold few."""
-REPEAT_DEPTH = 1.4
-"""A contig counts as a repeat from this multiple of the single-copy depth."""
+from plastoform.model.parameters.mapping import MAPPING
 
 
 class Coverage:
@@ -35,8 +29,8 @@ class Coverage:
         order = np.argsort(rates, kind="stable")
         # By bases, since one read meets many of the short contigs of a tangle.
         held = np.cumsum((rates * own)[order])
-        self.reads_per_base = float(rates[order[np.searchsorted(held, SINGLE_COPY_QUANTILE * held[-1])]])
-        self.single_copy = rates < REPEAT_DEPTH * self.reads_per_base
+        self.reads_per_base = float(rates[order[np.searchsorted(held, MAPPING.single_copy_quantile * held[-1])]])
+        self.single_copy = rates < MAPPING.repeat_depth * self.reads_per_base
         """For each contig."""
 
     def reads_across(self, span: int) -> float:
@@ -45,23 +39,12 @@ class Coverage:
 
 log = logging.getLogger(__name__)
 
-AMPLE_DEPTH = 300
-"""More reads than this add time and no bridges."""
-MIN_READS = 2
-"""One read may be a chimera."""
-NOISE_SHARE = 0.05
-"""A bridge with less than this share of the reads that its distance and the depth promise comes from errors."""
-KMER_REACH = 600
-"""Bridges by k-mers end here. They matter for the small contigs of a tangle, and long reads have their alignments."""
-SINGLE_COPIES_AHEAD = 3
-"""A long read bridges from each contig to all that follow, up to so many single-copy ones."""
-
 
 def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
     """The bridges between the graph's contigs, each in its canonical reading, sorted."""
     strands = Strands.of(graph)
     found: list[Bridge] = []
-    for library in anchor_reads(graph, strands, reads, max_depth=AMPLE_DEPTH):
+    for library in anchor_reads(graph, strands, reads, max_depth=MAPPING.ample_depth):
         sizes = f"; inserts of {library.inserts.low} to {library.inserts.high} bp" if library.inserts else ""
         log.info("%s: %d of %d reads are plastid%s", library.name, len(library.lengths), library.total, sizes)
         if not len(library.lengths):
@@ -83,25 +66,26 @@ def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
 
 def _kmer_bridges(mappings: ReadMappings, coverage: Coverage, strands: Strands, *, slip: int) -> Iterator[Bridge]:
     rows = mapping_pairs(
-        mappings.read, lambda earlier, later: mappings.start[later] - mappings.end[earlier] <= KMER_REACH
+        mappings.read, lambda earlier, later: mappings.start[later] - mappings.end[earlier] <= MAPPING.kmer_reach
     )
     # Short reads are exact enough to keep apart two copies of a contig that differ by one base in their distance.
     for cluster in clusters(mappings, rows, lambda _: slip):
         distance = int(np.median(cluster.gaps))
         expected = coverage.reads_across(distance + 2 * _anchor_size(cluster, strands))
-        if _is_sound(cluster, distance + EXACT_TOLERANCE, expected, strands):
-            yield _bridge(cluster, distance, EXACT_TOLERANCE, expected, strands)
+        if _is_sound(cluster, distance + MAPPING.exact_tolerance, expected, strands):
+            yield _bridge(cluster, distance, MAPPING.exact_tolerance, expected, strands)
 
 
 def _long_read_bridges(mappings: ReadMappings, coverage: Coverage, strands: Strands) -> Iterator[Bridge]:
     single_copies = np.cumsum(coverage.single_copy[mappings.strand >> 1])
     rows = mapping_pairs(
-        mappings.read, lambda earlier, later: single_copies[later - 1] - single_copies[earlier] < SINGLE_COPIES_AHEAD
+        mappings.read,
+        lambda earlier, later: single_copies[later - 1] - single_copies[earlier] < MAPPING.single_copies_ahead,
     )
     for cluster in clusters(mappings, rows, lambda gap: noisy_tolerance(gap) / 2):
         distance = int(np.median(cluster.gaps))
         tolerance = max(noisy_tolerance(distance) // 2, int(np.quantile(np.abs(cluster.gaps - distance), 0.8)))
-        expected = coverage.reads_across(distance + 2 * (_anchor_size(cluster, strands) + MIN_OWN_BASES))
+        expected = coverage.reads_across(distance + 2 * (_anchor_size(cluster, strands) + MAPPING.min_own_bases))
         if _is_sound(cluster, distance + tolerance, expected, strands):
             yield _bridge(cluster, distance, tolerance, expected, strands)
 
@@ -115,7 +99,7 @@ def _pair_bridges(
     read_length = coverage.read_length
     short_repeat = np.repeat(~coverage.single_copy, 2) & (strands.lengths < inserts.high)
     for cluster in clusters(mappings, (first[across], second[across]), lambda _: 2 * inserts.spread):
-        if len(cluster.gaps) < MIN_READS:
+        if len(cluster.gaps) < MAPPING.min_bridge_reads:
             continue
         anchor = min(_anchor_size(cluster, strands), read_length)
         chances = _ways_to_touch(cluster, anchor, read_length, strands, len(inserts.density))
@@ -144,13 +128,17 @@ def _ways_to_touch(cluster: Cluster, anchor: int, read_length: int, strands: Str
 
 def _anchor_size(cluster: Cluster, strands: Strands) -> int:
     """The bases of a contig that a read must hold to show which it is."""
-    return max(KMER_SIZE, int(strands.overlaps[cluster.source ^ 1]) + 1, int(strands.overlaps[cluster.target]) + 1)
+    return max(
+        MAPPING.kmer_size, int(strands.overlaps[cluster.source ^ 1]) + 1, int(strands.overlaps[cluster.target]) + 1
+    )
 
 
 def _is_sound(cluster: Cluster, distance: int, expected: float, strands: Strands) -> bool:
     """Whether enough reads show the bridge, and its contigs overlap no more than a link lets them."""
     overlap = max(strands.overlaps[cluster.source ^ 1], strands.overlaps[cluster.target])
-    return bool(len(cluster.gaps) >= max(MIN_READS, NOISE_SHARE * expected) and distance >= -overlap)
+    return bool(
+        len(cluster.gaps) >= max(MAPPING.min_bridge_reads, MAPPING.noise_share * expected) and distance >= -overlap
+    )
 
 
 def _bridge(cluster: Cluster, distance: int, tolerance: int, expected: float, strands: Strands) -> Bridge:
@@ -163,7 +151,7 @@ def _at_local_depth(bridges: list[Bridge]) -> Iterator[Bridge]:
     levels: dict[Step, float] = {}
     for bridge in bridges:
         for end in (bridge.source, flip(bridge.target)):
-            levels[end] = max(levels.get(end, 0), bridge.reads / (bridge.expected + MIN_READS))
+            levels[end] = max(levels.get(end, 0), bridge.reads / (bridge.expected + MAPPING.min_bridge_reads))
     for bridge in bridges:
         level = min(1, max(levels[bridge.source], levels[flip(bridge.target)]))
         yield replace(bridge, expected=bridge.expected * level)

@@ -8,25 +8,9 @@ from numpy.typing import NDArray
 
 from plastoform.mapping.kmers import Integers
 from plastoform.mapping.read_mappings import ReadMappings, run_starts
+from plastoform.model.parameters.mapping import MAPPING
 
 log = logging.getLogger(__name__)
-
-MAX_INSERT = 2000
-"""Illumina's inward-facing libraries stay below this."""
-MIN_PAIRS = 50
-"""Fewer give no usable picture of the sizes."""
-SHARE_INWARD = 0.7
-"""If fewer mates on one contig face each other, the library is of another kind, or the files are not mates."""
-TAIL = 0.005
-"""The share of inserts on each side that counts as unusual."""
-MIN_SPREAD = 5.0
-"""Simulated libraries may have one size only; a small indel must not make their pairs impossible."""
-STRAY_DENSITY = 1e-7
-"""The chance of an insert size never seen, so that one stray pair cannot veto a distance."""
-LIKELIHOOD_DROP = 8.0
-"""Four standard errors. A graph has hundreds of bridges, and none should miss the truth."""
-BIAS_SHARE = 0.2
-"""Uneven depth shifts the mean of the pairs across a gap by up to this share of the spread, however many they are."""
 
 
 @dataclass(frozen=True)
@@ -44,14 +28,14 @@ class InsertSizes:
     @classmethod
     def of(cls, sizes: Integers, reach: int, step: int = 1) -> "InsertSizes":
         """From measured sizes, which lie below `reach`. The histogram has a bin for every `step` bases."""
-        low, high = np.quantile(sizes, [TAIL, 1 - TAIL])
-        spread = max(float(sizes.clip(low, high).std()), MIN_SPREAD)
+        low, high = np.quantile(sizes, [MAPPING.insert_tail, 1 - MAPPING.insert_tail])
+        spread = max(float(sizes.clip(low, high).std()), MAPPING.min_insert_spread)
         # Silverman's rule for the width of a smoothing kernel.
-        width = max(1.06 * spread * len(sizes) ** -0.2, MIN_SPREAD) / step
+        width = max(1.06 * spread * len(sizes) ** -0.2, MAPPING.min_insert_spread) / step
         offsets = np.arange(-int(4 * width), int(4 * width) + 1)
         counts = np.bincount((sizes + step // 2) // step, minlength=reach // step)
         density = np.convolve(counts, np.exp(-0.5 * (offsets / width) ** 2))[offsets[-1] :][: reach // step]
-        limits = int(low - MIN_SPREAD), int(high + MIN_SPREAD)
+        limits = int(low - MAPPING.min_insert_spread), int(high + MAPPING.min_insert_spread)
         return cls(density / density.sum(), step, float(np.median(sizes)), spread, *limits)
 
     @property
@@ -70,12 +54,12 @@ class InsertSizes:
         margin = (self.high - self.low) // step
         distances = np.arange(centre - margin, centre + margin + 1)
         sizes = np.arange(distances[0], distances[-1] + reach)
-        density = np.where((sizes >= 0) & (sizes < reach), self.density[sizes % reach], 0) + STRAY_DENSITY
+        density = np.where((sizes >= 0) & (sizes < reach), self.density[sizes % reach], 0) + MAPPING.stray_density
         counts = np.bincount(((anchored + step // 2) // step).clip(0, reach - 1), minlength=reach).astype(np.float64)
         likelihood = np.correlate(np.log(density), counts) - len(anchored) * np.log(np.correlate(density, chances))
         best = int(distances[likelihood.argmax()])
-        tolerance = np.abs(distances[likelihood >= likelihood.max() - LIKELIHOOD_DROP] - best).max()
-        return step * best, int(step * tolerance + BIAS_SHARE * self.spread + self._excess_spread(anchored))
+        tolerance = np.abs(distances[likelihood >= likelihood.max() - MAPPING.likelihood_drop] - best).max()
+        return step * best, int(step * tolerance + MAPPING.bias_share * self.spread + self._excess_spread(anchored))
 
     def _excess_spread(self, anchored: Integers) -> float:
         """How far the pairs scatter beyond chance, as when two copies of a contig lie close together."""
@@ -90,8 +74,8 @@ def measure_inserts(mappings: ReadMappings, library: str) -> InsertSizes | None:
     lone = mappings.where(alone & np.roll(alone, -1))
     first = np.flatnonzero(((lone.read[:-1] ^ 1) == lone.read[1:]) & (lone.strand[:-1] >> 1 == lone.strand[1:] >> 1))
     sizes = lone.start[first] - lone.start[first + 1]
-    sizes = sizes[(lone.strand[first] == lone.strand[first + 1]) & (sizes > 0) & (sizes < MAX_INSERT)]
-    if len(sizes) < max(MIN_PAIRS, SHARE_INWARD * len(first)):
+    sizes = sizes[(lone.strand[first] == lone.strand[first + 1]) & (sizes > 0) & (sizes < MAPPING.max_insert)]
+    if len(sizes) < max(MAPPING.min_pairs, MAPPING.share_inward * len(first)):
         log.warning("warning: %s: too few mates face each other; they count as single reads", library)
         return None
-    return InsertSizes.of(sizes, MAX_INSERT)
+    return InsertSizes.of(sizes, MAPPING.max_insert)

@@ -7,17 +7,10 @@ import numpy as np
 
 from plastoform.mapping.kmers import Integers, KmerTable, Text, hash_kmers, other_strand
 from plastoform.mapping.read_mappings import ReadMappings, Strands, run_starts
+from plastoform.model.parameters.mapping import MAPPING
 
-KMER_SIZE = 31
-"""Long enough not to occur by chance in a plant's nucleus, short enough to fit between a read's errors."""
 KMER_RANGE = range(15, 256)
 """Overlaps outside this range are not those of a de Bruijn graph."""
-MIN_KMERS = 3
-"""One wrong last base can lead a read into the wrong contig, but only for one k-mer."""
-MAX_INDEL = 50
-"""A greater shift along one contig is a second visit to it, or a chimera."""
-SCREEN_STRIDE = 16
-"""Reads are first screened by every so-manyth k-mer, as most of a whole plant's reads are foreign."""
 
 
 @dataclass(frozen=True)
@@ -35,14 +28,14 @@ class KmerAnchors:
         text = Text.of([strand for sequence in forward for strand in (sequence, other_strand(sequence))])
         # The shortest contigs of a de Bruijn graph own no k-mer shorter than their overlap plus one base.
         overlap = int(strands.overlaps.max(initial=0))
-        sizes = sorted({KMER_SIZE, overlap + 1} if overlap + 1 in KMER_RANGE else {KMER_SIZE})
+        sizes = sorted({MAPPING.kmer_size, overlap + 1} if overlap + 1 in KMER_RANGE else {MAPPING.kmer_size})
         self._kmers = [_unique_kmers(text, size) for size in sizes]
         self._screen = KmerTable(np.unique(hash_kmers(text.letters, sizes[0])))
         # Without overlaps the k-mers across junctions are on no contig, so a read among short contigs has few.
-        short = (strands.lengths >= sizes[0]) & (strands.lengths < sizes[0] + SCREEN_STRIDE)
-        self._stride = 1 if short.any() and overlap + 1 < sizes[0] else SCREEN_STRIDE
+        short = (strands.lengths >= sizes[0]) & (strands.lengths < sizes[0] + MAPPING.screen_stride)
+        self._stride = 1 if short.any() and overlap + 1 < sizes[0] else MAPPING.screen_stride
         owned = np.bincount(np.concatenate([kmers.strand for kmers in self._kmers]), minlength=len(strands.steps))
-        self._needed = np.minimum(owned, MIN_KMERS)
+        self._needed = np.minimum(owned, MAPPING.min_kmers)
 
     def mappings(self, reads: Sequence[bytes]) -> ReadMappings:
         chosen = self._screened(Text.of(reads))
@@ -51,7 +44,7 @@ class KmerAnchors:
         read, strand, start, kmers = runs[:, np.lexsort(runs[2::-1])]
         period = self._strands.lengths - self._strands.overlaps
         new = run_starts(read, strand)
-        new[1:] |= np.diff(start) >= np.clip(period[strand[1:]], 1, MAX_INDEL)
+        new[1:] |= np.diff(start) >= np.clip(period[strand[1:]], 1, MAPPING.max_indel)
         first, last = np.flatnonzero(new), np.flatnonzero(np.roll(new, -1))
         mappings = ReadMappings(
             chosen[read[first]], strand[first], start[first], start[last] + self._strands.lengths[strand[last]]

@@ -12,18 +12,11 @@ from numpy.typing import NDArray
 from plastoform.mapping.aligned_pairs import Orientation
 from plastoform.mapping.insert_sizes import InsertSizes
 from plastoform.mapping.kmers import Integers
+from plastoform.model.parameters.mapping import MAPPING
 
 log = logging.getLogger(__name__)
 
-ENOUGH_PAIRS = 1000
-"""Short contigs hold only short inserts, so the longest are used until they give this many."""
 DEVIATIONS_PER_MAD = 1.4826
-USUAL_SPREAD = 0.1
-"""The standard deviation over the mean, where the pairs cannot tell."""
-MIN_SPREAD = 0.02
-"""Few or simulated pairs may all have one size, and small indels still shift it."""
-REACH = 4
-"""Standard deviations. One true pair in 30,000 is longer."""
 BINS_PER_SPREAD = 15
 
 
@@ -35,7 +28,7 @@ class PairLibrary:
 
     @property
     def longest(self) -> float:
-        return self.inserts.median + REACH * self.inserts.spread if self.inserts else np.inf
+        return self.inserts.median + MAPPING.insert_deviations * self.inserts.spread if self.inserts else np.inf
 
 
 def measure_library(
@@ -48,14 +41,14 @@ def measure_library(
             by_class.setdefault(length_class, Counter())[kind, insert] += count
     sample: Counter[tuple[Orientation, int]] = Counter()
     for length_class in sorted(by_class, reverse=True):
-        if sample.total() < ENOUGH_PAIRS:
+        if sample.total() < MAPPING.enough_pairs:
             sample += by_class[length_class]
     outward = sum(count for (kind, _), count in sample.items() if kind == "rf")
     orientation = orientation or ("rf" if 2 * outward > sample.total() else "fr")
     sizes = np.array([insert for kind, insert in sample.elements() if kind == orientation], np.int64)
     if size is not None:
-        stated = NormalDist(size, USUAL_SPREAD * size)
-        sizes = np.array(stated.quantiles(ENOUGH_PAIRS)).round().astype(np.int64)
+        stated = NormalDist(size, MAPPING.usual_spread * size)
+        sizes = np.array(stated.quantiles(MAPPING.enough_pairs)).round().astype(np.int64)
     if not len(sizes):
         log.warning("warning: no pair lies within one contig, so gap sizes are unknown; give --insert-size")
         return PairLibrary(orientation, None)
@@ -67,10 +60,12 @@ def measure_library(
 
 def _without_chimeras(sizes: Integers) -> InsertSizes:
     median = float(np.median(sizes))
-    deviation = max(DEVIATIONS_PER_MAD * float(np.median(np.abs(sizes - median))), MIN_SPREAD * median, 1)
-    usual = sizes[np.abs(sizes - median) <= REACH * deviation]
+    deviation = max(
+        DEVIATIONS_PER_MAD * float(np.median(np.abs(sizes - median))), MAPPING.min_relative_spread * median, 1
+    )
+    usual = sizes[np.abs(sizes - median) <= MAPPING.insert_deviations * deviation]
     step = max(1, int(deviation / BINS_PER_SPREAD))
-    return InsertSizes.of(usual, int(median + 2 * REACH * deviation), step)
+    return InsertSizes.of(usual, int(median + 2 * MAPPING.insert_deviations * deviation), step)
 
 
 def spanning_positions(spans: NDArray[np.float64], lengths: tuple[int, int], least_reach: int) -> NDArray[np.float64]:

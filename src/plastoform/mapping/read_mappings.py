@@ -8,11 +8,7 @@ from numpy.typing import NDArray
 
 from plastoform.mapping.kmers import Integers
 from plastoform.model.graph import Graph, Step, links_by_arc
-
-EXACT_TOLERANCE = 3
-"""Bases by which an accurate read may miss a distance, as by a slip in a homopolymer."""
-NOISY_TOLERANCE, NOISY_DRIFT = 30, 0.03
-"""A long read may miss a distance by so many bases, and this share of it. Indels add up along the read."""
+from plastoform.model.parameters.mapping import MAPPING
 
 
 @dataclass(frozen=True)
@@ -74,7 +70,7 @@ class ReadMappings:
 
 
 def noisy_tolerance(distance: float) -> int:
-    return int(NOISY_TOLERANCE + NOISY_DRIFT * max(distance, 0))
+    return int(MAPPING.noisy_tolerance + MAPPING.noisy_drift * max(distance, 0))
 
 
 def run_starts(*columns: Integers) -> NDArray[np.bool_]:

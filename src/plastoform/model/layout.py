@@ -7,11 +7,9 @@ from msgspec import Struct
 from plastoform.model.document import Document
 from plastoform.model.evidence import GeneHit
 from plastoform.model.graph import Link, canonical_arc, contig_of, is_forward, links_by_arc, walk_arcs
+from plastoform.model.parameters.plastome import PLASTOME
 from plastoform.model.result import Form
 from plastoform.model.spelling import Placement, place_walk, spell
-
-MAX_INTRON = 3000
-"""Matches to one gene that follow each other within this distance are one copy of it."""
 
 
 class PlacedGene(Struct, frozen=True, gc=False):
@@ -67,7 +65,7 @@ def joined_matches(matches: Iterable[PlacedGene]) -> list[PlacedGene]:
     latest: dict[tuple[str, bool], int] = {}
     for match in matches:
         index = latest.get((match.name, match.forward))
-        if index is None or match.start - genes[index].end > MAX_INTRON:
+        if index is None or match.start - genes[index].end > PLASTOME.max_intron:
             latest[match.name, match.forward] = len(genes)
             genes.append(match)
         else:

@@ -6,15 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plastoform.model.alphabet import UNKNOWN_BASE, Codes, encode_bases, other_strand
-from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT
+from plastoform.model.parameters.plastome import PLASTOME
+from plastoform.model.parameters.resolution import RESOLUTION
 
 KMER_SIZE = 32
 PROBE_SPACING = 100
-MIN_BLOCK = 50
-"""Identical stretches from this length on make up a repeat."""
-MAX_DIFFERENCE = 300
-"""The copies of a repeat may differ over this many bases at a stretch."""
-MAX_DIAGONALS = 40
 
 
 @dataclass(frozen=True)
@@ -28,7 +24,7 @@ class Repeat:
 
 def main_repeat(sequence: str) -> Repeat | None:
     """The longest inverted repeat, or else the longest direct one, if it is long enough to recombine."""
-    if len(sequence) < 2 * FLIP_FLOP_REPEAT:
+    if len(sequence) < 2 * RESOLUTION.flip_flop_repeat:
         return None
     bases = encode_bases(sequence)
     size = len(bases)
@@ -62,12 +58,12 @@ def _blocks(bases: Codes, other: Codes, inverted: bool) -> list[tuple[int, int, 
     equal = probes[nearest] == kmers[at]
     shifts, votes = np.unique((at[equal] - PROBE_SPACING * first_at[nearest[equal]]) % size, return_counts=True)
     blocks = []
-    for shift in shifts[np.argsort(-votes, kind="stable")[:MAX_DIAGONALS]].tolist():
-        if not inverted and min(shift, size - shift) < FLIP_FLOP_REPEAT:
+    for shift in shifts[np.argsort(-votes, kind="stable")[: PLASTOME.max_repeat_diagonals]].tolist():
+        if not inverted and min(shift, size - shift) < RESOLUTION.flip_flop_repeat:
             continue
         unequal = np.flatnonzero((bases != np.roll(other, -shift)) | (bases == UNKNOWN_BASE))
         lengths = np.diff(unequal, append=unequal[:1] + size) - 1
-        for index in np.flatnonzero(lengths >= MIN_BLOCK).tolist():
+        for index in np.flatnonzero(lengths >= PLASTOME.min_repeat_block).tolist():
             start = int(unequal[index]) + 1
             blocks.append((start % size, (start + shift) % size, int(lengths[index])))
     return sorted(blocks)
@@ -75,7 +71,7 @@ def _blocks(bases: Codes, other: Codes, inverted: bool) -> list[tuple[int, int, 
 
 def _longest_chain(blocks: list[tuple[int, int, int]], size: int) -> tuple[int, int, int, int] | None:
     """The start and length on both circles of the longest run of blocks that follow each other closely."""
-    best, best_matched = None, FLIP_FLOP_REPEAT - 1
+    best, best_matched = None, RESOLUTION.flip_flop_repeat - 1
     for start, other_start, matched in blocks:
         length = other_length = matched
         while True:
@@ -83,9 +79,10 @@ def _longest_chain(blocks: list[tuple[int, int, int]], size: int) -> tuple[int, 
             onward = [
                 (block_length, offset + block_length, other_offset + block_length)
                 for block_start, block_other_start, block_length in blocks
-                if abs((offset := (block_start - start) % size) - length) <= MAX_DIFFERENCE
-                and abs((other_offset := (block_other_start - other_start) % size) - other_length) <= MAX_DIFFERENCE
-                and min(offset - length, other_offset - other_length) + block_length >= MIN_BLOCK
+                if abs((offset := (block_start - start) % size) - length) <= PLASTOME.max_repeat_difference
+                and abs((other_offset := (block_other_start - other_start) % size) - other_length)
+                <= PLASTOME.max_repeat_difference
+                and min(offset - length, other_offset - other_length) + block_length >= PLASTOME.min_repeat_block
                 and offset + other_offset + 2 * block_length <= size
             ]
             if not onward:

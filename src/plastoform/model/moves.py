@@ -12,6 +12,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from plastoform.model.graph import Step, Walk, contig_of, flip, reverse_walk
+from plastoform.model.parameters.resolution import RESOLUTION
 
 Cuts: TypeAlias = tuple[int, ...]
 """A move: two cuts for an inversion; three or four for a transposition."""
@@ -93,13 +94,6 @@ def repeat_at(walk: Walk, cuts: Sequence[int]) -> tuple[int, int]:
     return first - size + 1, first
 
 
-REACH = 12
-"""An edit rejoins the walk within this many steps."""
-MAX_DETOUR = 6
-MAX_DETOURS = 40
-"""The steps tried from one place. Tangles of microsatellites offer thousands."""
-
-
 @dataclass(frozen=True, slots=True)
 class Edit:
     """After step `leave`, take `detour`, then go on from step `rejoin`, which may lie before."""
@@ -123,8 +117,8 @@ def edits(walk: Walk, following: Mapping[Step, Sequence[Step]]) -> Iterator[Edit
     for leave, step in enumerate(walk):
         if len(following[step]) < 2:
             continue
-        behind = {ring[at]: at for at in range(max(1, leave - REACH), leave + 1)}
-        ahead = {ring[at]: at for at in range(min(len(walk), leave + REACH), leave, -1)}
+        behind = {ring[at]: at for at in range(max(1, leave - RESOLUTION.edit_reach), leave + 1)}
+        ahead = {ring[at]: at for at in range(min(len(walk), leave + RESOLUTION.edit_reach), leave, -1)}
         detours: list[Walk] = [(other,) for other in following[step] if other != ring[leave + 1]]
         for detour in detours:
             last = detour[-1]
@@ -133,5 +127,10 @@ def edits(walk: Walk, following: Mapping[Step, Sequence[Step]]) -> Iterator[Edit
             for places in (ahead, behind):
                 if last in places:
                     yield Edit(leave, detour[:-1], places[last])
-            if last not in ahead and last != walk[0] and len(detour) < MAX_DETOUR and len(detours) < MAX_DETOURS:
+            if (
+                last not in ahead
+                and last != walk[0]
+                and len(detour) < RESOLUTION.max_detour
+                and len(detours) < RESOLUTION.max_detours
+            ):
                 detours += [(*detour, other) for other in following.get(last, ()) if other not in detour]

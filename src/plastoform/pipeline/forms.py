@@ -1,8 +1,7 @@
 """The last stage: from solutions to forms and a status."""
 
 import logging
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
@@ -10,12 +9,11 @@ from msgspec.structs import replace
 from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.document import Document, Options
-from plastoform.model.graph import contig_of
 from plastoform.model.layout import form_joins
 from plastoform.model.phrases import counted, describe_join, describe_other
 from plastoform.model.result import Outcome
 from plastoform.plastome.circular import circular_result
-from plastoform.plastome.graph_check import check_against_graph
+from plastoform.plastome.status import why_no_circle
 from plastoform.plastome.table_forms import table_result
 from plastoform.solver.solver import Solver
 from plastoform.verify.document import document_violations, reject
@@ -35,7 +33,7 @@ def find_forms(
     document = _without_result(document)
     reject(document_violations(document))
     model = _depth_model(document)
-    if faults := _faults(document, model):
+    if faults := why_no_circle(document, model):
         from plastoform.plastome.incomplete import incomplete_result
 
         document = incomplete_result(document, model, faults, order=order_pieces, solver=Solver())
@@ -64,15 +62,6 @@ def _depth_model(document: Document) -> DepthModel | None:
     if document.genes is None or document.fit is None:
         return None
     return DepthModel(ContigStats(document.graph, document.genes), document.fit.single_copy_depth)
-
-
-def _faults(document: Document, model: DepthModel | None) -> Sequence[str]:
-    """Why there is no circle to write."""
-    if not document.solutions:
-        return (document.fit and document.fit.faults) or ("no circuit passes through the starter",)
-    if model and not document.instance.exact:
-        return check_against_graph(model, Counter(map(contig_of, document.solutions[0].walk))).faults
-    return ()
 
 
 def _warnings(document: Document, outcome: Outcome) -> Iterator[str]:

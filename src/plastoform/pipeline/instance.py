@@ -14,14 +14,14 @@ from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.io.reference_files import read_reference
 from plastoform.model.document import STAGE_TOOLS, Document, Options, tool_run
 from plastoform.model.graph import Graph
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.phrases import counted
 from plastoform.model.scaffolding import Instance
+from plastoform.plastome.graph_check import circle_faults
 from plastoform.solver.solver import Solver
 
 log = logging.getLogger(__name__)
 
-FIT_EFFORT = 7.0
-"""About as many seconds, but the same work on every machine. Only the worst tangles use it up."""
 
 CopyMethod: TypeAlias = Literal["flow", "ratio"]
 
@@ -65,8 +65,10 @@ def estimate_multiplicities(document: Document, *, solver: Solver, method: CopyM
     if method == "ratio":
         instance, fit = ratio_copy_numbers(document.graph, given)
     else:
-        solver = solver if solver.time_limit else solver.with_effort(FIT_EFFORT)
-        instance, fit = fit_copy_numbers(document.graph, document.genes, given, solver.working_on("copy numbers"))
+        solver = solver if solver.time_limit else solver.with_effort(COPY_NUMBER.effort)
+        instance, fit = fit_copy_numbers(
+            document.graph, document.genes, given, solver.working_on("copy numbers"), circle_faults
+        )
     kept = f"{len(instance.multiplicities or ()):,} of {counted(len(document.graph.contigs), 'segment')} kept"
     if fit.single_copy_depth is None:
         log.info("%s, by genes and structure alone", kept)

@@ -11,19 +11,13 @@ from plastoform.mapping.read_mappings import Strands
 from plastoform.model.document import Document, tool_run
 from plastoform.model.graph import Graph, contig_of
 from plastoform.model.layout import form_placements
+from plastoform.model.parameters.mapping import FREQUENCIES
 from plastoform.model.result import Form, ReadSupport
 from plastoform.pipeline.forms import find_forms
 from plastoform.resolution.form_reads import Circle, Tally, tally_reads
-from plastoform.resolution.frequencies import EDGE, Share, estimate_shares
+from plastoform.resolution.frequencies import Share, estimate_shares
 
 log = logging.getLogger(__name__)
-
-MAX_DEPTH = 5000
-"""At this depth, reads of 30 kb still give over a thousand that span a usual inverted repeat."""
-FEW_READS = 20
-"""With fewer informative reads the intervals are wider than 0.4."""
-MANY_CONFLICTS, STRAY_SHARE = 0.2, 0.02
-"""Chimeras rarely exceed these shares of the reads that cross a repeat, and of all reads."""
 
 
 def find_forms_with_support(
@@ -35,7 +29,7 @@ def find_forms_with_support(
         return count_form_support(document, reads) if document.forms[0].circular else document
 
 
-def count_form_support(document: Document, reads: Reads, *, max_depth: float = MAX_DEPTH) -> Document:
+def count_form_support(document: Document, reads: Reads, *, max_depth: float = FREQUENCIES.max_depth) -> Document:
     """The document with the frequency, interval and reads of each form, as far as the reads tell them."""
     strands = Strands.of(_graph_of_forms(document))
     circles = [Circle(form_placements(document, form), strands) for form in document.forms if form.circular]
@@ -63,7 +57,7 @@ def _weigh_forms(forms: Sequence[Form], tally: Tally, lengths: list[int]) -> tup
     weighed = list(forms)
     for share in shares:
         # Where a group is absent, so is each of its forms.
-        own = len(share.forms) == 1 or (share.frequency is not None and share.frequency < EDGE)
+        own = len(share.forms) == 1 or (share.frequency is not None and share.frequency < FREQUENCIES.edge)
         for member in share.forms:
             weighed[circular[member]] = replace(
                 forms[circular[member]],
@@ -99,16 +93,16 @@ def _message(tally: Tally, informative: int, shares: Sequence[Share], forms: Seq
         ]
     else:
         sentences = [f"{informative} of the {tally.mapped} reads on the genome tell forms apart."]
-        if informative < FEW_READS:
+        if informative < FREQUENCIES.few_reads:
             sentences.append("That is few: go by the intervals.")
         if unknown := sum(form.frequency is None for form in forms):
             sentences.append(f"The reads cannot tell the frequency of {unknown} of the {len(forms)} forms.")
         sentences += [
             f"{' and '.join(forms[member].name for member in share.forms)} together make up {share.frequency:.1%}."
             for share in shares
-            if len(share.forms) > 1 and (share.frequency or 0) >= EDGE
+            if len(share.forms) > 1 and (share.frequency or 0) >= FREQUENCIES.edge
         ]
-    if tally.conflicting > max(MANY_CONFLICTS * informative, STRAY_SHARE * tally.mapped):
+    if tally.conflicting > max(FREQUENCIES.many_conflicts * informative, FREQUENCIES.stray_share * tally.mapped):
         sentences.append(
             f"{tally.conflicting} reads fit no form: they are chimeras, or show a form that is not listed."
         )

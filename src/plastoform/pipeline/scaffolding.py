@@ -10,15 +10,13 @@ from msgspec.structs import replace
 from plastoform.errors import PlastoformError
 from plastoform.model.document import Document, Options
 from plastoform.model.graph import Step, contig_of, flip
+from plastoform.model.parameters.scaffolding import REPEAT_SOLVER
 from plastoform.model.scaffolding import Scoring, Solution
 from plastoform.scaffolding.repeats.hierarchy import Formulation, Repeats, solve_repeats, solve_single_copies
 from plastoform.solver.solver import Solver
 from plastoform.verify.document import document_violations, reject
 
 log = logging.getLogger(__name__)
-
-ESTIMATED_EFFORT = 1.0
-"""In a tangle the best circuit is found early and its proof may take hours, while the forms are ranked anew anyway."""
 
 
 def scaffold_repeats(
@@ -96,7 +94,7 @@ def _canonical_twins(document: Document, twins: Iterable[tuple[Step, Step]]) -> 
 
 
 def _default_effort(document: Document) -> float:
-    return ESTIMATED_EFFORT if document.instance.exact or document.fit else math.inf
+    return REPEAT_SOLVER.effort if document.instance.exact or document.fit else math.inf
 
 
 def _tighter_limit(solver: Solver, effort: float) -> str:

@@ -10,20 +10,19 @@ from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.document import Document
 from plastoform.model.graph import Walk, contig_of, flip, reverse_walk
 from plastoform.model.layout import form_placements, form_sequence
-from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat, Variant
-from plastoform.plastome.graph_check import check_against_graph
+from plastoform.model.parameters.resolution import RESOLUTION
+from plastoform.model.result import Form, Outcome, Variant
 from plastoform.plastome.orientation import flip_flop_order, standard_form
 from plastoform.plastome.secondary_genomes import other_genomes
+from plastoform.plastome.status import graph_doubts, read_doubts, search_doubts, status_of
 from plastoform.resolution.circle_score import CircleScorer
 from plastoform.resolution.circle_search import Ranking, rank_circles
 from plastoform.resolution.path_threading import threaded
 from plastoform.resolution.read_conflicts import ReadConflicts
 from plastoform.resolution.read_score import path_bridges
 from plastoform.resolution.variants import local_variants, open_bases, other_circles_fit, unresolved_repeats
-from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, MAX_VARIANT_EDITS, WalkIndex
+from plastoform.resolution.walk_index import WalkIndex
 
-SEARCHED_FORMS = 32
-"""The search settles at least this many, so that the first forms do not depend on how many are asked for."""
 UNFOLDED_REPEAT = (
     "the graph spells out both copies of the inverted repeat, so only the assembler's flip-flop form is written;"
     " the other has the SSC reversed"
@@ -37,21 +36,20 @@ def circular_result(document: Document, model: DepthModel | None, max_forms: int
     copies = Counter(map(contig_of, starts[0]))
     bridges = [*document.bridges, *path_bridges(document.graph.paths, circles, copies)]
     scorer = CircleScorer(circles, copies, model if document.instance.exact else None, part.genes, bridges)
-    ranking = rank_circles(starts, scorer, max(SEARCHED_FORMS, max_forms))
+    ranking = rank_circles(starts, scorer, max(RESOLUTION.searched_forms, max_forms))
     best = ranking.best[0]
     pair = _with_partner(part, circles, best)
     variants = _placed_variants(part, pair[0], scorer, best)
     several = other_circles_fit(ranking, circles)
     unresolved = unresolved_repeats(best, scorer) if several else []
     undecided = open_bases(variants, best, scorer)
-    doubts = [*_open_questions(ranking, several, unresolved, undecided), *_doubts(document, model, pair[0])]
+    doubts = [*search_doubts(ranking, several, unresolved, undecided), *graph_doubts(document, model, pair[0])]
     conflicts = ReadConflicts(scorer.bridges, best)
-    doubts += conflicts.doubts()
-    status: Status = "ambiguous" if doubts else "complete"
+    doubts += read_doubts(conflicts)
     candidates = _ranked_forms(part, pair, ranking, circles, conflicts) if doubts else iter(pair)
     forms = list(islice(_distinct(part, candidates), max_forms + 1))
     outcome = Outcome(
-        status,
+        status_of((), doubts),
         tuple(doubts) or ("one circle fits the evidence" + (", in two flip-flop forms" if len(pair) > 1 else ""),),
         architecture=_architecture(pair[0]),
         unresolved=tuple(unresolved),
@@ -93,7 +91,7 @@ def _lacks_partner(form: Form, circles: WalkIndex, walk: Walk) -> bool:
     """Long-read assemblers often give the whole circle as one segment, which no walk can turn in part."""
     if not {"IRb", "SSC"} <= {region.name for region in form.regions}:
         return False
-    return all(length < FLIP_FLOP_REPEAT for length, _, _ in circles.inverted_repeats(walk))
+    return all(length < RESOLUTION.flip_flop_repeat for length, _, _ in circles.inverted_repeats(walk))
 
 
 def _ranked_forms(
@@ -135,36 +133,6 @@ def _placed_variants(document: Document, form: Form, scorer: CircleScorer, best:
     index = next(index for index, step in enumerate(form.walk) if contig_of(step) == contig_of(best[0]))
     place = form_placements(document, form)[index]
     return local_variants(form.walk[index:] + form.walk[:index], scorer, form.offset - (place.start - place.gap))
-
-
-def _open_questions(
-    ranking: Ranking, several: bool, unresolved: Sequence[UnresolvedRepeat], undecided: int
-) -> Iterator[str]:
-    if unresolved:
-        longest = unresolved[0]
-        which = f"{len(unresolved):,} repeats of up to" if len(unresolved) > 1 else "a repeat of"
-        yield (
-            f"other circles fit as well: the graph does not resolve {which} {longest.length:,} bp; "
-            f"that takes reads or pairs that span {longest.spanning_read_length:,} bp"
-        )
-    if undecided > MAX_VARIANT_EDITS:
-        yield (
-            "the depths do not decide bubbles or tandem copy numbers,"
-            f" which could change more than {MAX_VARIANT_EDITS} bp"
-        )
-    elif several and not unresolved:
-        yield "other circles, with other numbers of copies, fit the depths as well"
-    if not ranking.finished:
-        yield "the graph is so tangled that the search for better circles was cut short"
-
-
-def _doubts(document: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
-    if model:
-        followed = dict.fromkeys(place.link.canonical() for place in form_placements(document, form) if place.link)
-        review = check_against_graph(model, Counter(map(contig_of, form.walk)), document.graph.links, followed)
-        yield from (*review.faults, *review.doubts)
-    if document.fit and not document.fit.optimal:
-        yield "the fit of copy numbers was cut short; --time-limit gives it longer"
 
 
 def _architecture(form: Form) -> str:

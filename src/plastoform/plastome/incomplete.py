@@ -12,6 +12,7 @@ from plastoform.model.phrases import counted, listed
 from plastoform.model.result import Form, Outcome
 from plastoform.plastome.orientation import linear_form
 from plastoform.plastome.secondary_genomes import other_genomes
+from plastoform.plastome.status import status_of
 from plastoform.resolution.piece_order import order_pieces
 from plastoform.resolution.pieces import dead_ends, forced_walks
 from plastoform.resolution.walk_index import WalkIndex
@@ -43,7 +44,7 @@ def incomplete_result(
     )
     others = other_genomes(model, document.used_contigs(), ()) if model else ()
     outcome = Outcome(
-        "incomplete", tuple(reasons), dead_ends=tuple(ends), others=tuple(others), warnings=tuple(warnings)
+        status_of(faults, ()), tuple(reasons), dead_ends=tuple(ends), others=tuple(others), warnings=tuple(warnings)
     )
     return replace(document, outcome=outcome, forms=forms)
 

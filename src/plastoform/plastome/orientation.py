@@ -8,13 +8,10 @@ from plastoform.model.document import Document
 from plastoform.model.graph import Walk, reverse_walk
 from plastoform.model.layout import PlacedGene, form_genes, form_placements, form_sequence
 from plastoform.model.main_repeat import Repeat, main_repeat
+from plastoform.model.parameters.plastome import PLASTOME
 from plastoform.model.result import Form, Region
 from plastoform.model.spelling import spell
 
-ANCHOR_GENE = "psbA"
-"""Inversions can turn most of the LSC round, but this gene stays at its start in nearly all seed plants."""
-ANCHOR_MARGIN = 100
-"""Without a repeat, base 1 lies this far before the anchor gene, so that the origin cuts no gene."""
 KEY_LENGTH = 60
 
 
@@ -47,7 +44,7 @@ def _reading(document: Document, walk: Walk) -> tuple[Form, int]:
     if repeat := main_repeat(sequence):
         origin, regions = _quadripartite(repeat, size)
         large = [gene for gene in genes if _lies_in(gene, regions[0], size, origin)]
-        anchor = [gene for gene in large if gene.name == ANCHOR_GENE and _is_mostly_there(document, gene)]
+        anchor = [gene for gene in large if gene.name == PLASTOME.anchor_gene and _is_mostly_there(document, gene)]
         agreement = _agreement(document, anchor) or _agreement(document, large) or _agreement(document, genes)
     else:
         regions = (Region("SC", "sc", 0, size),)
@@ -103,11 +100,11 @@ def _anchored_origin(document: Document, genes: Sequence[PlacedGene], sequence: 
     """Just before the first of the reference's protein genes that the circle holds once."""
     whole = [gene for gene in genes if _is_mostly_there(document, gene)]
     copies = Counter(gene.name for gene in whole)
-    for name in (ANCHOR_GENE, *_reference_strands(document)):
+    for name in (PLASTOME.anchor_gene, *_reference_strands(document)):
         if copies[name] == 1 and document.genes:
             gene = next(gene for gene in whole if gene.name == name)
             unseen = gene.gene_start if gene.forward else document.genes.genes[name].length - gene.gene_end
-            return (gene.start - unseen - ANCHOR_MARGIN) % len(sequence), _agreement(document, [gene])
+            return (gene.start - unseen - PLASTOME.anchor_margin) % len(sequence), _agreement(document, [gene])
     ring = sequence + sequence[:KEY_LENGTH]
     return min(range(len(sequence)), key=lambda at: ring[at : at + KEY_LENGTH]), 0
 

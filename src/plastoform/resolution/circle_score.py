@@ -6,21 +6,17 @@ from dataclasses import dataclass
 from functools import cache
 from zlib import crc32
 
-from plastoform.copy_number.depth_model import DECISIVE_LOG_ODDS, DepthModel
+from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.evidence import GeneEvidence
 from plastoform.model.graph import Bridge, Step, Walk, contig_of, flip
+from plastoform.model.parameters.copy_number import COPY_NUMBER
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.spelling import step_sequence
 from plastoform.resolution.read_score import BridgeScore
 from plastoform.resolution.read_threading import ReadThreader
 from plastoform.resolution.synteny import Synteny
-from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, WalkIndex
+from plastoform.resolution.walk_index import WalkIndex
 
-REPEAT_BREAK = 5.0
-"""What it costs to break an inverted repeat in two."""
-SHORT_INVERTED = 0.003
-"""For each base of a shorter one. Dispersed repeats are inverted twice as often as not: direct ones delete sequence."""
-WHOLE_GENE = 3.0
-USUAL_NEIGHBOUR = 2.0
 NOTICEABLE = 0.05
 
 
@@ -57,7 +53,7 @@ class CircleScore:
         return worst if losses[worst] > NOTICEABLE else None
 
     def rules_out(self, other: "CircleScore") -> bool:
-        return self.evidence - other.evidence > DECISIVE_LOG_ODDS
+        return self.evidence - other.evidence > COPY_NUMBER.decisive_log_odds
 
 
 class CircleScorer:
@@ -84,21 +80,28 @@ class CircleScorer:
     def __call__(self, walk: Walk) -> CircleScore:
         difference = self._difference(walk)
         repeats = [length for length, _, _ in self.circles.inverted_repeats(walk)]
-        lengths = [length for length in repeats if length > FLIP_FLOP_REPEAT]
+        lengths = [length for length in repeats if length > RESOLUTION.flip_flop_repeat]
         # Bases that one more copy of a contig adds to a repeat earn nothing.
         gained = sum(self.model.stats.span(name) * more for name, more in difference.items()) if self.model else 0
         bases = sum(lengths) - (max(0, gained) if lengths else 0)
-        repeat = REPEAT_BREAK * (bases / FLIP_FLOP_REPEAT - len(lengths))
-        repeat += SHORT_INVERTED * sum(length for length in repeats if length <= FLIP_FLOP_REPEAT)
+        repeat = RESOLUTION.repeat_break * (bases / RESOLUTION.flip_flop_repeat - len(lengths))
+        repeat += RESOLUTION.short_inverted * sum(length for length in repeats if length <= RESOLUTION.flip_flop_repeat)
         whole, order = self.synteny(walk)
         tie = sum(map(self._passage, walk[-1:] + walk[:-1], walk, walk[1:] + walk[:1]))
         return CircleScore(
-            self.bridges(walk), self._depth(difference), repeat, WHOLE_GENE * whole, USUAL_NEIGHBOUR * order, tie
+            self.bridges(walk),
+            self._depth(difference),
+            repeat,
+            RESOLUTION.whole_gene * whole,
+            RESOLUTION.usual_neighbour * order,
+            tie,
         )
 
     def rules_out(self, score: CircleScore, walk: Walk) -> bool:
         """As `score.rules_out(self(walk))`, without the work of the priors."""
-        return score.evidence - (self.bridges(walk) + self._depth(self._difference(walk))) > DECISIVE_LOG_ODDS
+        return (
+            score.evidence - (self.bridges(walk) + self._depth(self._difference(walk))) > COPY_NUMBER.decisive_log_odds
+        )
 
     def _difference(self, walk: Walk) -> dict[str, int]:
         """The copies that the circle has beyond the fitted ones."""

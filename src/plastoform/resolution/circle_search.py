@@ -7,23 +7,12 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import TypeAlias
 
-from plastoform.copy_number.depth_model import DECISIVE_LOG_ODDS
 from plastoform.model.graph import Walk, contig_of, reverse_walk
 from plastoform.model.moves import edits, moves, rearranged
+from plastoform.model.parameters.copy_number import COPY_NUMBER
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.circle_score import CircleScore, CircleScorer
-from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, MAX_VARIANT_EDITS, closed, differing_span
-
-STEP_BUDGET = 2_500_000
-"""The search stops when it has judged this many steps: a few seconds, but the same on every machine."""
-ROAMING_SHARE = 0.2
-"""So much of it goes by rank alone: a circle with a good prior can lead past one at which the evidence is stuck."""
-STEPS_PER_CIRCLE = 40
-"""What judging a circle costs beside its steps."""
-MAX_MOVES = 3000
-COMPARED_BASES = 200_000_000
-"""After aligning so many, circles count as distinct if their shapes are."""
-EDIT_COST = 2 * DECISIVE_LOG_ODDS
-"""A change of copy numbers that costs more than this is not followed up."""
+from plastoform.resolution.walk_index import closed, differing_span
 
 Shape: TypeAlias = tuple[Walk, int]
 """What the variants of one form, and of its flip-flop partner, have in common."""
@@ -48,7 +37,7 @@ def rank_circles(starts: Sequence[Walk], scorer: CircleScorer, wanted: int) -> R
     search = _Search(scorer, scorer.circles.length(starts[0]))
     for walk in starts:
         search.offer(walk)
-    while search.queue and search.spent < STEP_BUDGET:
+    while search.queue and search.spent < RESOLUTION.step_budget:
         place, walk = heapq.heappop(search.queue)
         if walk not in search.leading:
             continue
@@ -71,16 +60,18 @@ def _allowed_circles(search: "_Search", wanted: int) -> list[Walk]:
     chosen: list[Walk] = []
     shapes: set[Shape] = set()
     families: dict[Walk, list[tuple[int, Walk]]] = {}
-    budget = COMPARED_BASES
+    budget = RESOLUTION.compared_bases
     for walk in [next(walk for walk in allowed if walk in search.leading), *allowed]:
         shape = search.shapes[walk]
         if budget <= 0 and shape in shapes:
             continue
         family, length, ring = families.setdefault(shape[0], []), circles.length(walk), closed(walk)
-        for other in (other for size, other in family if abs(size - length) <= MAX_VARIANT_EDITS and budget > 0):
+        for other in (
+            other for size, other in family if abs(size - length) <= RESOLUTION.max_variant_edits and budget > 0
+        ):
             start, end = differing_span(ring, other)
             budget -= circles.stretch_length(ring[start - 1 : len(walk) + 2 - end])
-            if circles.distance(ring, other) <= MAX_VARIANT_EDITS:
+            if circles.distance(ring, other) <= RESOLUTION.max_variant_edits:
                 break
         else:
             chosen.append(walk)
@@ -110,12 +101,15 @@ class _Search:
         if walk in self.scores:
             return
         score = self.scores[walk] = self.scorer(walk)
-        self.spent += len(walk) + STEPS_PER_CIRCLE
+        self.spent += len(walk) + RESOLUTION.steps_per_circle
         self.evidence = max(self.evidence, score.evidence)
-        if score.depth < -EDIT_COST and score.evidence < self.evidence - EDIT_COST:
+        if score.depth < -RESOLUTION.max_edit_cost and score.evidence < self.evidence - RESOLUTION.max_edit_cost:
             return
         skeleton = min(self.circles.skeleton(form) for form in self.circles.with_partner(walk))
-        shape = self.shapes[walk] = skeleton, round((self.circles.length(walk) - self.length) / MAX_VARIANT_EDITS)
+        shape = self.shapes[walk] = (
+            skeleton,
+            round((self.circles.length(walk) - self.length) / RESOLUTION.max_variant_edits),
+        )
         leader = self.leaders.get(shape)
         if leader is None or _outranks(score, self.scores[leader]):
             self.leading -= {leader}
@@ -127,7 +121,8 @@ class _Search:
         """The answer will be a circle that the evidence allows, so in the end those are improved first."""
         score = self.scores[walk]
         return (
-            self.spent > ROAMING_SHARE * STEP_BUDGET and self.evidence - score.evidence > DECISIVE_LOG_ODDS,
+            self.spent > RESOLUTION.roaming_share * RESOLUTION.step_budget
+            and self.evidence - score.evidence > COPY_NUMBER.decisive_log_odds,
             *score.rank,
         )
 
@@ -139,7 +134,7 @@ class _Search:
         place = self.place(walk)
         for neighbour in self._neighbours(walk):
             self.offer(neighbour)
-            if self.spent >= STEP_BUDGET:
+            if self.spent >= RESOLUTION.step_budget:
                 return
             fresh = neighbour in self.leading and neighbour not in self.expanded
             if self.place(walk) != place or (fresh and self.place(neighbour)[:2] < (place[0], place[1] - 1)):
@@ -159,7 +154,7 @@ class _Search:
         middle, rest = walk[inner + 1 : other_inner + 1], walk[other_inner + 1 + size :]
         for other in self._single_changes(walk):
             inside = len(other) >= len(head) + len(tail) and other[: len(head)] == head and other[-len(tail) :] == tail
-            if length >= FLIP_FLOP_REPEAT and size > 1 and inside:
+            if length >= RESOLUTION.flip_flop_repeat and size > 1 and inside:
                 copy = other[len(head) - 1 : len(other) - len(tail) + 1]
                 yield head[:-1] + copy + middle + reverse_walk(copy) + rest
             yield other
@@ -170,11 +165,13 @@ class _Search:
             yield from self.scorer.threader.rerouted(walk)
             copies = Counter(map(contig_of, walk))
             for edit in edits(walk, following):
-                if (difference := edit.difference(walk)) and model.change(copies, difference) <= EDIT_COST:
+                if (difference := edit.difference(walk)) and model.change(
+                    copies, difference
+                ) <= RESOLUTION.max_edit_cost:
                     yield edit.applied(walk)
         # A flip turns the direct repeats between the two single copies into inverted ones, which opens other moves.
         for form in self.circles.with_partner(walk):
-            for cuts in islice(moves(form, following), MAX_MOVES):
+            for cuts in islice(moves(form, following), RESOLUTION.max_moves):
                 yield (moved := rearranged(form, cuts))
                 if model and (guided := self.scorer.threader.threaded(moved)) != moved:
                     yield guided

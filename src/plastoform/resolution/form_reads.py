@@ -9,12 +9,9 @@ from typing import TypeAlias
 import numpy as np
 
 from plastoform.mapping.anchoring import AnchoredReads
-from plastoform.mapping.read_mappings import EXACT_TOLERANCE, ReadMappings, Strands, noisy_tolerance, run_starts
+from plastoform.mapping.read_mappings import ReadMappings, Strands, noisy_tolerance, run_starts
+from plastoform.model.parameters.mapping import FREQUENCIES, MAPPING
 from plastoform.model.spelling import Placement
-
-RULED_OUT = 2
-"""A read counts if it is within its tolerance of some form, and rules out only forms that it misses by this many
-tolerances. Between the two, chance would decide."""
 
 Hop: TypeAlias = tuple[int, int, int]
 """The next strand, the distance to it from the end of the last one, and the tolerance of that distance."""
@@ -69,7 +66,7 @@ class Circle:
             for end, misfit in ends.items():
                 miss = (start - end - distance) % self.length
                 worst = max(misfit, min(miss, self.length - miss) / tolerance)
-                if worst <= reached.get(start + self._sizes[strand], RULED_OUT):
+                if worst <= reached.get(start + self._sizes[strand], FREQUENCIES.ruled_out):
                     reached[start + self._sizes[strand]] = worst
         return reached
 
@@ -112,4 +109,4 @@ def _hops(rows: list[tuple[int, ...]], library: AnchoredReads) -> Iterator[Hop]:
             low, high = library.inserts.low, library.inserts.high
             yield strand, gap + (low + high) // 2, (high - low) // 2
         else:
-            yield strand, gap, noisy_tolerance(gap) if library.aligned else EXACT_TOLERANCE
+            yield strand, gap, noisy_tolerance(gap) if library.aligned else MAPPING.exact_tolerance

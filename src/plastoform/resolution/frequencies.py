@@ -12,18 +12,14 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from plastoform.model.parameters.mapping import FREQUENCIES
+
 Floats: TypeAlias = NDArray[np.float64]
 
 DROP = 1.9207
 """Half the 95 % point of chi-squared with one degree of freedom."""
 DROP_AT_EDGE = 2.9957
 """Chi-squared fails when the estimate is 0 or 1. Minus ln 0.05 gives the exact one-sided bound: the rule of three."""
-EDGE = 5e-4
-"""An estimate this close to 0 or 1 lies on the edge."""
-MISTAKEN_READS = 0.002
-"""Intervals allow for up to this share of reads that show a false form, by a chimera or a wrong base."""
-FLAT_DROP, FLAT_WIDTH = 0.01, 0.05
-"""A share is undetermined if it can move this far while the log likelihood falls by less than that drop."""
 BISECTIONS = 14
 """Enough for four decimals."""
 FINE_GAP, COARSE_GAP, MAX_ROUNDS = 1e-7, 2e-3, 3000
@@ -107,11 +103,12 @@ def estimate_shares(fits: Mapping[tuple[int, ...], int], lengths: Sequence[int])
     sizes = np.array([np.mean([lengths[form] for form in group]) for group in members])
     counts = np.array([fits[kind] for kind in kinds], np.float64)
     clean, lenient = (
-        _Likelihood(np.maximum(places, floor) * sizes.max() / sizes, counts) for floor in (0, MISTAKEN_READS)
+        _Likelihood(np.maximum(places, floor) * sizes.max() / sizes, counts)
+        for floor in (0, FREQUENCIES.mistaken_reads)
     )
     best = clean.best()
     frequencies = _molecule_shares(best, sizes)[0]
-    drops = np.where(np.minimum(frequencies, 1 - frequencies) < EDGE, DROP_AT_EDGE, DROP)
+    drops = np.where(np.minimum(frequencies, 1 - frequencies) < FREQUENCIES.edge, DROP_AT_EDGE, DROP)
     bounds = np.concatenate([clean.bounds(best, drops, sizes), lenient.bounds(lenient.best(), drops, sizes)])
     return [
         Share(group, None, None)
@@ -134,6 +131,6 @@ def _undetermined(likelihood: _Likelihood, best: Floats, places: Floats, lengths
     known = np.vstack([places, np.ones(len(lengths))])
     loose: NDArray[np.bool_] = np.diag(np.linalg.pinv(known, rcond=1e-9) @ known) < 1 - 1e-6
     if loose.any():
-        low, high = likelihood.bounds(best, np.full(len(lengths), FLAT_DROP), lengths)
-        loose &= high - low > FLAT_WIDTH
+        low, high = likelihood.bounds(best, np.full(len(lengths), FREQUENCIES.flat_drop), lengths)
+        loose &= high - low > FREQUENCIES.flat_width
     return loose

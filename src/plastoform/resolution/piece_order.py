@@ -7,13 +7,8 @@ from plastoform.model.document import Document
 from plastoform.model.evidence import GeneMap
 from plastoform.model.graph import Link, Walk, links_by_arc, reverse_walk, walk_arcs
 from plastoform.model.layout import form_genes
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.result import Form
-
-DRIFT = 0.1
-MIN_DRIFT = 1500
-"""Genes agree on a piece's place if their votes lie within this many bases, or that share of the piece."""
-MAX_OVERLAP = 0.5
-"""A place is taken if another piece covers this share of it. The other copy of a repeat then gets the piece."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +54,7 @@ def _places(document: Document, piece: Form, genome: GeneMap | None) -> list[Pla
                 along, offset = gene.forward == locus.forward, (piece.length - gene.start - gene.end) // 2
                 middle = locus.start + (locus.gene_end - locus.gene_start) // 2 + (offset if along else -offset)
                 votes.append((along, middle, shared))
-    drift = max(MIN_DRIFT, DRIFT * piece.length)
+    drift = max(RESOLUTION.min_place_drift, RESOLUTION.place_drift * piece.length)
     places = [
         Place(
             sum(bases for way, other, bases in votes if way == along and abs(other - middle) <= drift),
@@ -77,4 +72,4 @@ def _places(document: Document, piece: Form, genome: GeneMap | None) -> list[Pla
 
 def _is_taken(place: Place, placed: Sequence[Place]) -> bool:
     overlaps = ((place.length + other.length) / 2 - abs(place.middle - other.middle) for other in placed)
-    return any(overlap > MAX_OVERLAP * place.length for overlap in overlaps)
+    return any(overlap > RESOLUTION.max_place_overlap * place.length for overlap in overlaps)

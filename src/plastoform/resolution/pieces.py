@@ -22,7 +22,8 @@ from plastoform.model.graph import (
     walk_arcs,
 )
 from plastoform.model.moves import inverted_runs
-from plastoform.resolution.walk_index import FLIP_FLOP_REPEAT, WalkIndex
+from plastoform.model.parameters.resolution import RESOLUTION
+from plastoform.resolution.walk_index import WalkIndex
 from plastoform.scaffolding.cover.best_cover import best_cover
 from plastoform.scaffolding.linearize.scaffolds import cut_walks, linearize
 from plastoform.solver.solver import Solver
@@ -96,5 +97,5 @@ def _flip_flop_borders(walk: Walk, circles: WalkIndex, copies: Mapping[str, int]
         ends_twice = all(copies[contig_of(step)] == 2 for step in (repeat[0], repeat[-1]))
         borders = {first - 1, first + size - 1, last - size, last}
         inside = (arcs[index] for index in range(first, last) if index not in borders)
-        if ends_twice and circles.stretch_length(repeat) >= FLIP_FLOP_REPEAT and cuts.isdisjoint(inside):
+        if ends_twice and circles.stretch_length(repeat) >= RESOLUTION.flip_flop_repeat and cuts.isdisjoint(inside):
             yield from (arcs[index] for index in borders if 0 <= index < len(arcs))

@@ -8,20 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plastoform.model.graph import Bridge, GraphPath, Walk, canonical_arc, contig_of, mirror, walk_arcs
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.short_range import ShortRangeReads
 from plastoform.resolution.walk_index import WalkIndex
 
-PATH_TOLERANCES = (5, 300)
-"""A path is surer of the order of its contigs than of the tandem copies between them, so it counts once for each."""
-PATH_REACH = 12
-BRIDGE_WEIGHT = 2.0
-"""The log-odds that one read gives. More reads of one junction share their faults, so they add logarithmically."""
-MINOR_SHARE, MAJOR_SHARE = 0.3, 0.6
-"""Of the reads expected. Up to the first a bridge has no weight, as it is of a minor form or another genome, and a
-circle must not gain by taking it in. From the second it has its full weight."""
-UNSEEN_COST = 4.0
-NEAR_MISS = 20
-"""Bases. An assembler merges repeat copies that differ by a small indel, and then the best circle misses by that."""
 _FAR = 2**32
 """Places on different steps lie this far apart on one axis."""
 
@@ -32,7 +22,7 @@ def path_bridges(paths: Iterable[GraphPath], circles: WalkIndex, copies: Mapping
     for path in paths:
         for start, source in enumerate(path.walk):
             distance = 0
-            for previous, target in walk_arcs(path.walk[start : start + PATH_REACH], circular=False):
+            for previous, target in walk_arcs(path.walk[start : start + RESOLUTION.path_reach], circular=False):
                 if (previous, target) not in circles.added:
                     break
                 distance += circles.added[previous, target]
@@ -42,7 +32,7 @@ def path_bridges(paths: Iterable[GraphPath], circles: WalkIndex, copies: Mapping
                 if copies.get(contig_of(target), 0) < 2:
                     break
     for source, target, gap in sorted(bridges):
-        yield from (Bridge(source, target, gap, tolerance, 1) for tolerance in PATH_TOLERANCES)
+        yield from (Bridge(source, target, gap, tolerance, 1) for tolerance in RESOLUTION.path_tolerances)
 
 
 class BridgeScore:
@@ -72,8 +62,8 @@ class BridgeScore:
         misses = self.misses(walk)
         if not self.short_range:
             return float(self.weights[misses == 0].sum())
-        met = (self.weights[misses == 0].sum() + self.weights[misses <= NEAR_MISS].sum()) / 2
-        return float(met) - UNSEEN_COST * self.short_range.count_unseen(walk)
+        met = (self.weights[misses == 0].sum() + self.weights[misses <= RESOLUTION.near_miss].sum()) / 2
+        return float(met) - RESOLUTION.unseen_cost * self.short_range.count_unseen(walk)
 
     def misses(self, walk: Walk) -> NDArray[np.int64]:
         """For each bridge, the bases beyond its tolerance by which the circle misses it at the best place."""
@@ -96,6 +86,6 @@ class BridgeScore:
 
 def _weight(bridge: Bridge) -> float:
     share = bridge.reads / bridge.expected if bridge.expected else 1
-    belief = min(max((share - MINOR_SHARE) / (MAJOR_SHARE - MINOR_SHARE), 0), 1)
+    belief = min(max((share - RESOLUTION.minor_share) / (RESOLUTION.major_share - RESOLUTION.minor_share), 0), 1)
     # Two reads may be copies of one chimera, so they must not decide alone.
-    return BRIDGE_WEIGHT * log2(max(bridge.reads, 2)) * belief
+    return RESOLUTION.bridge_weight * log2(max(bridge.reads, 2)) * belief

@@ -9,17 +9,10 @@ from dataclasses import dataclass
 from functools import cache
 
 from plastoform.model.graph import Arc, Step, Walk, contig_of
-from plastoform.resolution.read_score import UNSEEN_COST, BridgeScore
+from plastoform.model.parameters.resolution import RESOLUTION
+from plastoform.resolution.read_score import BridgeScore
 from plastoform.resolution.short_range import looking_back, readings
 from plastoform.resolution.walk_index import closed
-
-LOOK_BACK = 800
-"""Bases. Pairs reach no further."""
-UNSEEN_DELAY = 15
-"""Short ways go on first, and each sighting that reads deny counts as so many bases."""
-MAX_WAYS, PATIENCE = 3000, 400
-"""The unfinished ways tried from one anchor: in all, and since the last that beat all before it."""
-KEPT_PASSAGES = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +25,7 @@ class _Way:
 
     @property
     def score(self) -> float:
-        return round(self.weight - UNSEEN_COST * self.unseen, 6)
+        return round(self.weight - RESOLUTION.unseen_cost * self.unseen, 6)
 
 
 class ReadThreader:
@@ -73,7 +66,7 @@ class ReadThreader:
         queue = [(0, 0, anchor)]
         arrived: dict[Step, list[_Way]] = {}
         record, tried, last_gain = 0.0, 0, 0
-        while queue and tried < min(MAX_WAYS, last_gain + PATIENCE):
+        while queue and tried < min(RESOLUTION.max_ways, last_gain + RESOLUTION.patience):
             _, bases, last = heapq.heappop(queue)
             if (way := waiting.pop((bases, last), None)) is None:
                 continue
@@ -87,14 +80,14 @@ class ReadThreader:
                     continue
                 state = bases + self._circles.added[last, step], step
                 if state not in scores or longer.score > scores[state]:
-                    heapq.heappush(queue, (state[0] + UNSEEN_DELAY * longer.unseen, *state))
+                    heapq.heappush(queue, (state[0] + RESOLUTION.unseen_delay * longer.unseen, *state))
                     waiting[state], scores[state] = longer, longer.score
         return {step: _best_passages(ways) for step, ways in arrived.items()}
 
     def _extended(self, way: _Way, step: Step) -> _Way:
         steps, unseen = (*way.steps, step), 0
         gains: dict[int, float] = {}
-        for source, distance in looking_back(self._circles, steps, len(way.steps), LOOK_BACK):
+        for source, distance in looking_back(self._circles, steps, len(way.steps), RESOLUTION.look_back):
             unseen += self._range.is_unseen(source, step, distance)
             for number, wanted, tolerance, weight in self._bridges.get((source, step), ()):
                 if abs(distance - wanted) <= tolerance and number not in way.met:
@@ -105,5 +98,5 @@ class ReadThreader:
 def _best_passages(ways: list[_Way]) -> list[Walk]:
     """Those that no read denies come first. In a microsatellite, others can collect the bridges of other places."""
     ranked = sorted(ways, key=lambda way: -way.score)
-    clean = [way for way in ranked if not way.unseen][:KEPT_PASSAGES]
-    return list(dict.fromkeys(way.steps[1:-1] for way in clean + ranked[:KEPT_PASSAGES]))
+    clean = [way for way in ranked if not way.unseen][: RESOLUTION.kept_ways]
+    return list(dict.fromkeys(way.steps[1:-1] for way in clean + ranked[: RESOLUTION.kept_ways]))

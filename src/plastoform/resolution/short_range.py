@@ -5,12 +5,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import TypeAlias
 
-from plastoform.mapping.read_mappings import EXACT_TOLERANCE
 from plastoform.model.graph import Arc, Bridge, Step, Walk, mirror, reverse_walk
+from plastoform.model.parameters.mapping import MAPPING
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.walk_index import WalkIndex, closed
 
-SURE_READS = 12
-"""Where so many reads are expected, fewer than two come about once in 10,000."""
 CACHED_STRETCHES = 20_000
 
 Adjacency: TypeAlias = tuple[Step, Step, int]
@@ -25,10 +24,10 @@ class ShortRangeReads:
         self._reach: dict[Step, int] = {}
         """How far reads see from the end of each step. They have shown that they can, so thin places have none."""
         for bridge in bridges:
-            if bridge.tolerance <= EXACT_TOLERANCE:
+            if bridge.tolerance <= MAPPING.exact_tolerance:
                 for source, target in readings(bridge):
                     self.seen.setdefault((source, target), []).append(bridge.distance)
-                    if min(bridge.expected, bridge.reads) >= SURE_READS:
+                    if min(bridge.expected, bridge.reads) >= RESOLUTION.sure_reads:
                         self._reach[source] = max(bridge.distance, self._reach.get(source, bridge.distance))
         self._farthest = max(self._reach.values(), default=0)
         overlap = max((link.target_overlap for link in circles.links.values()), default=0)
@@ -62,7 +61,7 @@ class ShortRangeReads:
         reaches = self._reach.get(source), self._reach.get(self._circles.flipped[target])
         if any(reach is None or distance > reach for reach in reaches):
             return False
-        return all(abs(distance - other) > EXACT_TOLERANCE for other in self.seen.get((source, target), ()))
+        return all(abs(distance - other) > MAPPING.exact_tolerance for other in self.seen.get((source, target), ()))
 
 
 def readings(bridge: Bridge) -> set[Arc]:

@@ -7,20 +7,9 @@ from itertools import pairwise
 
 from plastoform.model.evidence import GeneEvidence, GeneHit, GeneMap
 from plastoform.model.graph import Step, Walk, walk_arcs
-from plastoform.model.layout import MAX_INTRON
+from plastoform.model.parameters.plastome import PLASTOME
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.walk_index import WalkIndex
-
-SHORT_REPEAT = 500
-SHORT_HIT = 100
-"""A shorter hit on a short repeat may belong to any of the genes in which the repeat lies."""
-SPACING_SCALE = 1000
-"""Neighbours count half when their distance is off the reference's by this many bases."""
-FARTHEST_NEIGHBOURS = 15_000
-GENE_SLACK = 90
-"""Bases by which the pieces of one gene may lie off the reference, through indels."""
-GENOME_SLACK = 300
-BREAKS_THAT_HALVE = 4
-"""A genome whose contigs already depart from the usual gene order is likely to do so between them too."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,14 +29,14 @@ class Synteny:
 
     def __init__(self, circles: WalkIndex, evidence: GeneEvidence | None, copies: Mapping[str, int]) -> None:
         def is_short_repeat(name: str) -> bool:
-            return copies.get(name, 0) > 1 and circles.lengths[name + "+"] <= SHORT_REPEAT
+            return copies.get(name, 0) > 1 and circles.lengths[name + "+"] <= RESOLUTION.short_repeat
 
         hits, maps = (evidence.hits, evidence.maps) if evidence else ((), ())
-        near = [hit for hit in hits if hit.end - hit.start >= SHORT_HIT or not is_short_repeat(hit.contig)]
-        long = [hit for hit in hits if hit.end - hit.start >= SHORT_HIT and not is_short_repeat(hit.contig)]
+        near = [hit for hit in hits if hit.end - hit.start >= RESOLUTION.short_hit or not is_short_repeat(hit.contig)]
+        long = [hit for hit in hits if hit.end - hit.start >= RESOLUTION.short_hit and not is_short_repeat(hit.contig)]
         self._near, self._long = _Junctions(circles, near, maps, copies), _Junctions(circles, long, maps, copies)
-        self._trust = BREAKS_THAT_HALVE / (
-            BREAKS_THAT_HALVE + _breaks([hit for hit in long if hit.contig in copies], maps)
+        self._trust = RESOLUTION.breaks_that_halve / (
+            RESOLUTION.breaks_that_halve + _breaks([hit for hit in long if hit.contig in copies], maps)
         )
 
     def __call__(self, walk: Walk) -> tuple[float, float]:
@@ -103,12 +92,14 @@ class _Junctions:
         whole = 0.0
         if before.gene == after.gene and before.along == after.along:
             skipped = (after.gene_position - before.gene_position) * (1 if before.along else -1)
-            if abs(spacing - skipped) <= GENE_SLACK:
+            if abs(spacing - skipped) <= RESOLUTION.gene_slack:
                 whole = 1.0
-            elif min(spacing, 0) - GENE_SLACK <= skipped and spacing - skipped <= MAX_INTRON:
+            elif min(spacing, 0) - RESOLUTION.gene_slack <= skipped and spacing - skipped <= PLASTOME.max_intron:
                 whole = 0.7
-        gaps = (gap for gap in self._reference_gaps(before, after) if min(spacing, 0) - GENOME_SLACK <= gap)
-        return whole, max((SPACING_SCALE / (SPACING_SCALE + abs(gap - spacing)) for gap in gaps), default=0.0)
+        gaps = (gap for gap in self._reference_gaps(before, after) if min(spacing, 0) - RESOLUTION.genome_slack <= gap)
+        return whole, max(
+            (RESOLUTION.spacing_scale / (RESOLUTION.spacing_scale + abs(gap - spacing)) for gap in gaps), default=0.0
+        )
 
 
 def _breaks(hits: Sequence[GeneHit], maps: Sequence[GeneMap]) -> int:
@@ -130,7 +121,7 @@ def _gaps_in_references(maps: Sequence[GeneMap], before: Mark, after: Mark) -> l
         for start, upward in reference_places(genome, before):
             for end, also_upward in reference_places(genome, after):
                 gap = ((end - start) * (1 if upward else -1) + genome.length // 2) % genome.length
-                if upward == also_upward and abs(gap := gap - genome.length // 2) <= FARTHEST_NEIGHBOURS:
+                if upward == also_upward and abs(gap := gap - genome.length // 2) <= RESOLUTION.max_neighbour_distance:
                     gaps.append(gap)
     return gaps
 
@@ -140,7 +131,7 @@ def reference_places(genome: GeneMap, mark: Mark) -> Iterator[tuple[int, bool]]:
     for locus in genome.loci:
         if (
             locus.gene == mark.gene
-            and locus.gene_start - GENE_SLACK <= mark.gene_position <= locus.gene_end + GENE_SLACK
+            and locus.gene_start - RESOLUTION.gene_slack <= mark.gene_position <= locus.gene_end + RESOLUTION.gene_slack
         ):
             within = mark.gene_position - locus.gene_start if locus.forward else locus.gene_end - mark.gene_position
             yield locus.start + within, locus.forward == mark.along

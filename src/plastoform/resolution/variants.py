@@ -5,20 +5,16 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Literal
 
-from plastoform.copy_number.depth_model import DECISIVE_LOG_ODDS, DepthModel
+from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.graph import Walk, contig_of, reverse_walk
 from plastoform.model.moves import edits, moves, rearranged, repeat_at
+from plastoform.model.parameters.copy_number import COPY_NUMBER
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.result import UnresolvedRepeat, Variant
 from plastoform.model.spelling import place_walk
 from plastoform.resolution.circle_score import CircleScore, CircleScorer
-from plastoform.resolution.circle_search import EDIT_COST, Ranking
-from plastoform.resolution.walk_index import MAX_VARIANT_EDITS, WalkIndex, closed, differing_span
-
-ANCHOR_BASES = 25
-"""A read tells the copies of a repeat apart if it reaches this far into both flanks."""
-MAX_VARIANT = 5000
-MAX_JUDGED = 1500
-"""Of the moves of a very tangled circle, these many are enough to name its repeats."""
+from plastoform.resolution.circle_search import Ranking
+from plastoform.resolution.walk_index import WalkIndex, closed, differing_span
 
 
 def other_circles_fit(ranking: Ranking, circles: WalkIndex) -> bool:
@@ -31,7 +27,7 @@ def other_circles_fit(ranking: Ranking, circles: WalkIndex) -> bool:
 
 def is_variant(circles: WalkIndex, walk: Walk, best: Walk) -> bool:
     forms = circles.with_partner(best)
-    return any(circles.distance(closed(walk), closed(form)) <= MAX_VARIANT_EDITS for form in forms)
+    return any(circles.distance(closed(walk), closed(form)) <= RESOLUTION.max_variant_edits for form in forms)
 
 
 def unresolved_repeats(best: Walk, scorer: CircleScorer) -> list[UnresolvedRepeat]:
@@ -40,7 +36,7 @@ def unresolved_repeats(best: Walk, scorer: CircleScorer) -> list[UnresolvedRepea
     copies = Counter(map(contig_of, best))
     found: dict[Walk, UnresolvedRepeat] = {}
     for form in circles.with_partner(best):
-        for cuts in islice(moves(form, circles.following), MAX_JUDGED):
+        for cuts in islice(moves(form, circles.following), RESOLUTION.max_judged):
             sites = [cuts] if len(cuts) < 4 else [cuts[:3], cuts[1:]]
             repeats = [_repeat(form, site, circles, copies) for site in sites]
             if all(repeat.walk in found for repeat in repeats):
@@ -59,7 +55,7 @@ def _repeat(walk: Walk, cuts: tuple[int, ...], circles: WalkIndex, copies: Count
         # The repeat is no longer than an overlap, so it is a junction and has no contig.
         steps = closed(walk)[last : last + 2]
         length, count = circles.links[steps[0], steps[1]].target_overlap, 2
-    return UnresolvedRepeat(min(steps, reverse_walk(steps)), length, count, length + 2 * ANCHOR_BASES)
+    return UnresolvedRepeat(min(steps, reverse_walk(steps)), length, count, length + 2 * RESOLUTION.anchor_bases)
 
 
 def local_variants(walk: Walk, scorer: CircleScorer, origin: int = 0) -> list[Variant]:
@@ -70,7 +66,7 @@ def local_variants(walk: Walk, scorer: CircleScorer, origin: int = 0) -> list[Va
     for kind, other, decided in _local_alternatives(walk, scorer, score):
         start, end = differing_span(closed(walk), closed(other))
         chosen, alternative = (closed(form)[start - 1 : len(form) + 2 - end] for form in (walk, other))
-        if 0 < (size := circles.distance(chosen, alternative, MAX_VARIANT)) <= MAX_VARIANT:
+        if 0 < (size := circles.distance(chosen, alternative, RESOLUTION.max_variant)) <= RESOLUTION.max_variant:
             position = (placements[start - 1].end - 1 - origin) % placements[-1].end + 1
             depths = _depth(circles, chosen, alternative), _depth(circles, alternative, chosen)
             variants[position, alternative] = Variant(kind, position, chosen, alternative, *depths, size, decided)
@@ -94,10 +90,11 @@ def _open_turns(variant: Variant, copies: Counter[str], model: DepthModel) -> in
     turn.subtract(map(contig_of, variant.chosen))
     names = [name for name, count in turn.items() if count]
     if any(model.ratio(name) is None for name in names):
-        return MAX_VARIANT_EDITS + 1
+        return RESOLUTION.max_variant_edits + 1
     turns, most = 1, min((copies[name] // abs(turn[name]) for name in names), default=1)
     while (
-        turns < most and model.change(copies, {name: (turns + 1) * turn[name] for name in names}) <= DECISIVE_LOG_ODDS
+        turns < most
+        and model.change(copies, {name: (turns + 1) * turn[name] for name in names}) <= COPY_NUMBER.decisive_log_odds
     ):
         turns += 1
     return turns
@@ -116,15 +113,15 @@ def _local_alternatives(
             other = edit.applied(walk)
             fresh = any(name not in copies for name in difference)
             cost = scorer.model.change(copies, difference)
-            decided = cost > EDIT_COST or scorer.rules_out(score, other)
+            decided = cost > RESOLUTION.max_edit_cost or scorer.rules_out(score, other)
             if fresh and min(difference.values()) < 0:
                 yield "bubble", other, decided
-            elif fresh or cost <= 10 * DECISIVE_LOG_ODDS:
+            elif fresh or cost <= 10 * COPY_NUMBER.decisive_log_odds:
                 yield "tandem", other, decided
-    for cuts in islice(moves(walk, circles.following), MAX_JUDGED):
-        if circles.stretch_length(walk[cuts[0] + 1 : cuts[-1] + 1]) <= MAX_VARIANT:
+    for cuts in islice(moves(walk, circles.following), RESOLUTION.max_judged):
+        if circles.stretch_length(walk[cuts[0] + 1 : cuts[-1] + 1]) <= RESOLUTION.max_variant:
             other = rearranged(walk, cuts)
-            if circles.distance(closed(walk), closed(other)) <= MAX_VARIANT_EDITS:
+            if circles.distance(closed(walk), closed(other)) <= RESOLUTION.max_variant_edits:
                 yield "hairpin" if len(cuts) == 2 else "tandem", other, scorer.rules_out(score, other)
 
 

@@ -8,12 +8,8 @@ import edlib
 
 from plastoform.model.graph import Arc, Graph, Step, Walk, contig_of, flip, links_by_arc, successors, walk_arcs
 from plastoform.model.moves import rearranged
+from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.spelling import gap_length, step_sequence
-
-MAX_VARIANT_EDITS = 100
-"""Circles within this many edits of each other are variants of one form."""
-FLIP_FLOP_REPEAT = 1000
-"""An inverted repeat of this length recombines so often that a plant holds both forms."""
 
 
 class WalkIndex:
@@ -36,7 +32,8 @@ class WalkIndex:
         self._landmarks = {
             step
             for step, length in self.lengths.items()
-            if length - widest.get(contig_of(step) + "+", 0) - widest.get(contig_of(step) + "-", 0) > MAX_VARIANT_EDITS
+            if length - widest.get(contig_of(step) + "+", 0) - widest.get(contig_of(step) + "-", 0)
+            > RESOLUTION.max_variant_edits
         }
 
     def length(self, walk: Walk) -> int:
@@ -71,7 +68,7 @@ class WalkIndex:
     def _partner(self, walk: Walk) -> Walk | None:
         """The flip-flop form: what lies inside the longest inverted repeat, reversed."""
         length, first, second = max(self.inverted_repeats(walk), default=(0, 0, 0))
-        flipped = rearranged(walk, (first, second)) if length >= FLIP_FLOP_REPEAT else walk
+        flipped = rearranged(walk, (first, second)) if length >= RESOLUTION.flip_flop_repeat else walk
         return None if flipped == walk else flipped
 
     def with_partner(self, walk: Walk) -> tuple[Walk, ...]:
@@ -82,7 +79,7 @@ class WalkIndex:
         """The steps that are long enough for their place to matter."""
         return tuple(step for step in walk if step in self._landmarks)
 
-    def distance(self, first: Walk, second: Walk, limit: int = MAX_VARIANT_EDITS) -> int:
+    def distance(self, first: Walk, second: Walk, limit: int = RESOLUTION.max_variant_edits) -> int:
         """The edit distance of two walks that start and end alike, or `limit + 1` if it is greater."""
         start, end = differing_span(first, second)
         texts = [self._spell(walk[start - 1 : len(walk) - end + 1]) for walk in (first, second)]

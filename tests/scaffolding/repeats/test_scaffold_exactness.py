@@ -10,8 +10,8 @@ from exhaustive_scaffolds import expected, random_problem
 
 from plastoform.errors import SolverError
 from plastoform.model.graph import flip
+from plastoform.model.parameters.scaffolding import REPEAT_SOLVER
 from plastoform.model.scaffolding import Scoring
-from plastoform.scaffolding.repeats import flow
 from plastoform.scaffolding.repeats.hierarchy import solve_repeats, solve_single_copies
 from plastoform.solver.solver import Solver
 from plastoform.verify.solution import solution_violations
@@ -30,9 +30,9 @@ def solved(problem, repeats="both", formulation="flow"):
 
 
 @pytest.fixture
-def by_relaxation(monkeypatch):
+def by_relaxation(set_parameter):
     """Small problems would otherwise never reach the integer program."""
-    monkeypatch.setattr(flow, "QUICK_SEARCH_UNITS", 0)
+    set_parameter(REPEAT_SOLVER, "quick_search_units", 0)
 
 
 @pytest.mark.parametrize("repeats", ["both", "ir", "dr"])

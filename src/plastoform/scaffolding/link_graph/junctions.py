@@ -8,15 +8,14 @@ from typing import TypeAlias
 import numpy as np
 
 from plastoform.mapping.aligned_pairs import Mate, insert_of
-from plastoform.mapping.pair_library import REACH, PairLibrary, spanning_positions
+from plastoform.mapping.pair_library import PairLibrary, spanning_positions
 from plastoform.model.graph import Arc, Contig, Link, Step, canonical_arc, flip
+from plastoform.model.parameters.mapping import MAPPING
+from plastoform.model.parameters.scaffolding import LINK_GRAPH
 from plastoform.model.spelling import step_sequence
 
 Reaches: TypeAlias = list[tuple[int, int]]
 """For each pair, the bases from the outer end of each read to the junction: on the source, and on the target."""
-
-MIN_OVERLAP = 12
-"""Shorter matches between two ends arise by chance among the few hundred lengths that are tried."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,16 +68,16 @@ def junction(
     spans = np.array([sum(pair) for pair in reaches])
     gap = inserts.distance(spans, chances)[0] if np.count_nonzero(chances) > 1 else inserts.median - spans.mean()
     overlap = min(overlaps, key=lambda overlap: abs(overlap + gap), default=0)
-    if overlap and abs(overlap + gap) <= inserts.spread * (1 + REACH / math.sqrt(len(reaches))):
+    if overlap and abs(overlap + gap) <= inserts.spread * (1 + MAPPING.insert_deviations / math.sqrt(len(reaches))):
         return Junction(Link(*arc, overlap, overlap, weight=len(reaches)), gap, reaches)
     return Junction(Link(*arc, gap=max(0, round(gap)), weight=len(reaches)), gap, reaches)
 
 
 def _overlaps(source: str, target: str, longest: int) -> list[int]:
     """The lengths at which the end of the source is the start of the target, without being all of either."""
-    tail, seed = source[1:][-min(longest, len(target) - 1) :], target[:MIN_OVERLAP]
+    tail, seed = source[1:][-min(longest, len(target) - 1) :], target[: LINK_GRAPH.min_overlap]
     lengths = []
-    start = tail.find(seed) if len(target) > MIN_OVERLAP and "N" not in seed else -1
+    start = tail.find(seed) if len(target) > LINK_GRAPH.min_overlap and "N" not in seed else -1
     while start >= 0:
         if target.startswith(tail[start:]):
             lengths.append(len(tail) - start)

@@ -16,24 +16,12 @@ import numpy as np
 from plastoform.mapping.aligned_pairs import BIN, Coverage
 from plastoform.mapping.pair_library import PairLibrary, spanning_positions
 from plastoform.model.graph import Graph, Link, Step, contig_of, is_forward
+from plastoform.model.parameters.scaffolding import LINK_GRAPH
 from plastoform.scaffolding.cover.end_graph import end_graph
 from plastoform.scaffolding.cover.multiplicities import median_depth
 from plastoform.scaffolding.link_graph.junctions import Junction
 
 log = logging.getLogger(__name__)
-
-REPEATED = 1.5
-"""From this many times the single-copy depth, a stretch is taken for a repeat."""
-WHOLLY_REPEATED = 1.75
-"""Below this, a contig may be repeated only in part."""
-MIN_READS = 3
-"""A contig of fewer read lengths has too few reads to show its copy number."""
-MIN_SUPPORT = 0.3
-"""The share of the expected pairs that a link needs. Pairs from a similar copy elsewhere give far fewer."""
-SLACK = 50
-"""The bases that two neighbours may share without the sequences showing it."""
-STANDARD_ERRORS = 2
-"""How far an estimated distance may be off."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +69,7 @@ class Screen:
         return self.coverage.depth(name) / self._single_copy_depth[name]
 
     def _is_repeat(self, step: Step) -> bool:
-        return self._copies(contig_of(step)) >= WHOLLY_REPEATED
+        return self._copies(contig_of(step)) >= LINK_GRAPH.wholly_repeated
 
     def _length(self, step: Step) -> int:
         return self.coverage.lengths[contig_of(step)]
@@ -89,19 +77,26 @@ class Screen:
     def _is_doubtful(self, name: str) -> bool:
         """Pairs can step over a short repeat, so nothing is lost by leaving it out."""
         length = self.coverage.lengths[name]
-        if length < MIN_READS * self.read_length:
+        if length < LINK_GRAPH.min_read_lengths * self.read_length:
             return True
-        return self._copies(name) >= REPEATED and (length < self.library.longest or self._has_single_tip(name))
+        return self._copies(name) >= LINK_GRAPH.repeated and (
+            length < self.library.longest or self._has_single_tip(name)
+        )
 
     def _has_single_tip(self, name: str) -> bool:
         """Whether a repeat runs on into the flank of one of its copies."""
         profile = self.coverage.profile(name)
-        bins = math.ceil(MIN_READS * self.read_length / BIN)
-        return bool(min(profile[:bins].mean(), profile[-bins:].mean()) < REPEATED * self._single_copy_depth[name])
+        bins = math.ceil(LINK_GRAPH.min_read_lengths * self.read_length / BIN)
+        return bool(
+            min(profile[:bins].mean(), profile[-bins:].mean()) < LINK_GRAPH.repeated * self._single_copy_depth[name]
+        )
 
     def _overruns(self, junction: Junction) -> bool:
         """The pairs ask for an overlap that the sequences lack: a contig ends with the flank of another copy."""
-        return junction.link.gap is not None and -junction.distance > SLACK + STANDARD_ERRORS * self._error(junction)
+        return (
+            junction.link.gap is not None
+            and -junction.distance > LINK_GRAPH.slack + LINK_GRAPH.standard_errors * self._error(junction)
+        )
 
     def _has_enough_pairs(self, junction: Junction) -> bool:
         """A gap that only the longest inserts span expects so few pairs that their number shows nothing."""
@@ -114,7 +109,7 @@ class Screen:
         spans = inserts.sizes.astype(np.float64) - junction.distance
         positions = float(inserts.density @ spanning_positions(spans, lengths, self.least_reach))
         pairs_per_base = self._single_copy_depth[contig_of(source)] / (2 * self.read_length)
-        return len(junction.reaches) >= MIN_SUPPORT * positions * pairs_per_base
+        return len(junction.reaches) >= LINK_GRAPH.min_support * positions * pairs_per_base
 
     def _starts_in_repeat(self, junction: Junction) -> bool:
         """Whether the source has one copy, but not where the link's reads lie."""
@@ -125,7 +120,7 @@ class Screen:
         inward = np.array([reach for reach, _ in junction.reaches]) - self.read_length / 2
         middles = self._length(source) - inward if is_forward(source) else inward
         depth = profile[np.clip(middles // BIN, 0, len(profile) - 1).astype(int)].mean()
-        return bool(depth >= REPEATED * self._single_copy_depth[contig_of(source)])
+        return bool(depth >= LINK_GRAPH.repeated * self._single_copy_depth[contig_of(source)])
 
     def _clashing(self, junctions: Sequence[Junction]) -> Iterator[Link]:
         """The links that put two contigs in the same place, beside a contig that has one copy."""
@@ -138,7 +133,9 @@ class Screen:
             for first, second in combinations(rivals, 2):
                 apart = second.distance - first.distance
                 shared = min(self._length(first.link.target) - apart, self._length(second.link.target) + apart)
-                if shared > SLACK + STANDARD_ERRORS * math.hypot(self._error(first), self._error(second)):
+                if shared > LINK_GRAPH.slack + LINK_GRAPH.standard_errors * math.hypot(
+                    self._error(first), self._error(second)
+                ):
                     yield from (first.link.canonical(), second.link.canonical())
 
     def _error(self, junction: Junction) -> float:

@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from plastoform.model.graph import Arc, Walk, contig_of, link_counts
+from plastoform.model.parameters.scaffolding import REPEAT_SOLVER
 from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffolding.repeats.branch_and_bound import search
 from plastoform.scaffolding.repeats.local_search import local_searches
@@ -17,28 +18,11 @@ from plastoform.scaffolding.repeats.relaxation import Relaxation
 from plastoform.scaffolding.repeats.repeat_scores import KINDS, Circuit, Goal, Result, Scorer
 from plastoform.solver.solver import Solver
 
-QUICK_SEARCH_UNITS = 30
-"""Up to this size a plain search often ends before a solver would have started."""
-QUICK_SEARCH_STATES = 400
-"""About the time of one small integer program."""
-SHORT_SEARCH_STATES = 2000
-"""A search that needs more is worth a local search first, since a better circuit prunes it."""
-IDLE_RESTARTS = 3
-UNITS_PER_IDLE_RESTART = 10
-"""Local search gives way to the exact search after so many restarts without a gain, more in a large network."""
-GUESS_ROUNDS = 3
-GUESS_EFFORT_PER_UNIT = 0.004
-"""A guess is not worth more rounds of connectivity cuts, nor more effort."""
-BRIEF_SEARCH_SHARE = 0.3
-LOCAL_SEARCH_SHARE = 0.7
-RELAXATION_SHARE = 0.7
-"""Under a limit, each leaves the rest of the time or effort to the steps after it."""
-
 
 def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) -> RepeatKind:
     """The kind that scores more in a local search, or in a relaxation of both. A loser's optimum takes longer."""
     network = build_network(scorer, starter)
-    if network is None or len(network.copies) <= QUICK_SEARCH_UNITS:
+    if network is None or len(network.copies) <= REPEAT_SOLVER.quick_search_units:
         return "ir"
     if network.exact and fallback:
         crossings = link_counts(fallback, circular=True)
@@ -49,8 +33,8 @@ def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) 
 
         return max(KINDS, key=height)
     relaxation = Relaxation(network, None)
-    solver = solver.with_effort(GUESS_EFFORT_PER_UNIT * len(network.copies))
-    for _ in range(GUESS_ROUNDS):
+    solver = solver.with_effort(REPEAT_SOLVER.guess_effort_per_unit * len(network.copies))
+    for _ in range(REPEAT_SOLVER.guess_rounds):
         counts = relaxation.solve(solver, 0)
         if counts.connected or counts.crossings is None:
             break
@@ -84,18 +68,22 @@ class _Run:
 
     @property
     def _is_large(self) -> bool:
-        return len(self._network.copies) > QUICK_SEARCH_UNITS
+        return len(self._network.copies) > REPEAT_SOLVER.quick_search_units
 
     def solve(self) -> None:
         network = self._network
         if not self._is_large:
-            if self._search(network, budget=QUICK_SEARCH_STATES):
+            if self._search(network, budget=REPEAT_SOLVER.quick_search_states):
                 self.bound = self.need - 1
         elif network.exact and self._known and self._known.scores[self._goal.level] + 1 == self.need:
             # Any circuit has nearly the right link counts, and in a tangle the relaxation may use up the time.
             self._local_search(link_counts(self._known.walk, circular=True))
             # A floor makes the relaxation a knapsack problem, but prunes the search.
-            if self._is_open and any(self._goal.floors.values()) and self._search(network, budget=SHORT_SEARCH_STATES):
+            if (
+                self._is_open
+                and any(self._goal.floors.values())
+                and self._search(network, budget=REPEAT_SOLVER.short_search_states)
+            ):
                 self.bound = self.need - 1
         if self._is_open:
             self._grow_box()
@@ -104,7 +92,9 @@ class _Run:
         relaxation = Relaxation(self._network, self._goal)
         box = [0] * len(self._network.links)
         while self._is_open:
-            share = replace(self._solver.share(RELAXATION_SHARE), progress=lambda seen: self._report(seen.bound))
+            share = replace(
+                self._solver.share(REPEAT_SOLVER.relaxation_share), progress=lambda seen: self._report(seen.bound)
+            )
             counts = relaxation.solve(share, self.need)
             if counts.bound < self.bound:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
@@ -116,9 +106,9 @@ class _Run:
                 return
             if not counts.connected:
                 # The part that hangs on the starter is a lesser circuit, which raises the cutoff.
-                self._search(self._within(counts.crossings), budget=QUICK_SEARCH_STATES)
+                self._search(self._within(counts.crossings), budget=REPEAT_SOLVER.quick_search_states)
                 continue
-            self._search(self._within(counts.crossings), at_least=self.bound, budget=QUICK_SEARCH_STATES)
+            self._search(self._within(counts.crossings), at_least=self.bound, budget=REPEAT_SOLVER.quick_search_states)
             # When every copy is used, other counts differ little, and each box would repeat the last one's search.
             box = list(self._network.capacities if self._network.exact else map(max, box, counts.crossings))
             if not self._settle(box, counts.crossings):
@@ -131,7 +121,7 @@ class _Run:
             return False
         boxed = self._within(box)
         if self._may_search_locally:
-            if self._search(boxed, budget=SHORT_SEARCH_STATES):
+            if self._search(boxed, budget=REPEAT_SOLVER.short_search_states):
                 return True
             self._local_search(self._network.contig_crossings(newest))
         return self._search(boxed)
@@ -142,7 +132,7 @@ class _Run:
             return
         if crossings is None:
             fullest = Relaxation(self._network, Goal("copies", {}))
-            crossings = fullest.solve(self._solver.share(RELAXATION_SHARE), 0).crossings
+            crossings = fullest.solve(self._solver.share(REPEAT_SOLVER.relaxation_share), 0).crossings
         if crossings is not None:
             self._local_search(self._network.contig_crossings(crossings))
 
@@ -150,9 +140,9 @@ class _Run:
         if not self._may_search_locally:
             return
         self._may_search_locally = False
-        level, solver = self._goal.level, self._solver.share(LOCAL_SEARCH_SHARE)
+        level, solver = self._goal.level, self._solver.share(REPEAT_SOLVER.local_search_share)
         idle, height = 0, -1
-        patience = max(IDLE_RESTARTS, len(self._network.copies) // UNITS_PER_IDLE_RESTART)
+        patience = max(REPEAT_SOLVER.idle_restarts, len(self._network.copies) // REPEAT_SOLVER.units_per_idle_restart)
         for circuit in local_searches(
             self._network.scorer, self._start, self._goal, solver, crossings, self.best or self._known
         ):
@@ -168,7 +158,7 @@ class _Run:
         if network is None:
             return True
         at_least = max(at_least, self.need)
-        solver = self._solver.share(BRIEF_SEARCH_SHARE) if math.isfinite(budget) else self._solver
+        solver = self._solver.share(REPEAT_SOLVER.brief_search_share) if math.isfinite(budget) else self._solver
         finding = search(network, self._goal, solver, at_least=at_least, at_most=self.bound, budget=budget)
         self._take(finding.circuit)
         return finding.finished

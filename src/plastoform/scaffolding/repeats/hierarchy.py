@@ -12,6 +12,7 @@ from typing import Literal, Protocol, TypeAlias
 
 from plastoform.errors import SolverError
 from plastoform.model.graph import Walk
+from plastoform.model.parameters.scaffolding import REPEAT_SOLVER
 from plastoform.model.scaffolding import Problem, RepeatKind, Solution
 from plastoform.scaffolding.repeats.flow import likely_winner, maximise_by_flow
 from plastoform.scaffolding.repeats.incumbent import Incumbent
@@ -29,10 +30,6 @@ TASKS: dict[Level, str] = {
     "weight": "weight of the single copies",
     "copies": "copies used",
 }
-GUESS_SHARE = 0.15
-"""The share of a time limit that may go into choosing which kind to solve first."""
-LEVEL_SHARE = 0.5
-"""A level gets this share of the time left when others follow it, so that a hard one does not starve them."""
 
 
 class Maximiser(Protocol):
@@ -49,10 +46,10 @@ def solve_repeats(
     if repeats != "both":
         incumbent = levels.first(repeats, solver, rival=None)
         return (incumbent.solution(problem),) if incumbent else ()
-    leader, rival = levels.likely_order(solver.share(GUESS_SHARE).working_on("choosing a repeat kind"))
-    if (leading := levels.first(leader, solver.share(LEVEL_SHARE), rival=None, rest=solver)) is None:
+    leader, rival = levels.likely_order(solver.share(REPEAT_SOLVER.guess_share).working_on("choosing a repeat kind"))
+    if (leading := levels.first(leader, solver.share(REPEAT_SOLVER.level_share), rival=None, rest=solver)) is None:
         return ()
-    trailing = levels.first(rival, solver.share(LEVEL_SHARE), rival=leading)
+    trailing = levels.first(rival, solver.share(REPEAT_SOLVER.level_share), rival=leading)
     assert trailing is not None
     orders = sorted((leading, trailing), key=lambda incumbent: KINDS.index(incumbent.first_kind))
     contenders = _best(orders)
@@ -76,7 +73,9 @@ def solve_single_copies(
     incumbents = []
     for index, solution in enumerate(solutions):
         share = solver.share(1 / (len(solutions) - index))
-        incumbent = levels.advance(Incumbent.of(levels.scorer, solution), "weight", share.share(LEVEL_SHARE))
+        incumbent = levels.advance(
+            Incumbent.of(levels.scorer, solution), "weight", share.share(REPEAT_SOLVER.level_share)
+        )
         incumbents.append(levels.advance(incumbent, "copies", share))
     if all(incumbent.optimal for incumbent in incumbents):
         heaviest = max((incumbent.circuit.scores["weight"] for incumbent in incumbents), default=0)

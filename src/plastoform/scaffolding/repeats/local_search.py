@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from plastoform.model.graph import Arc, Step, Walk, contig_of
+from plastoform.model.parameters.scaffolding import REPEAT_SOLVER
 from plastoform.model.scaffolding import Pair
 from plastoform.scaffolding.repeats.blocks import Blocks
 from plastoform.scaffolding.repeats.doubling import doubled_circuit
@@ -12,10 +13,6 @@ from plastoform.scaffolding.repeats.pairing import pair_walk
 from plastoform.scaffolding.repeats.repeat_scores import Circuit, Goal, Scorer
 from plastoform.solver.solver import Solver
 
-PATIENCE = 4
-"""A local search ends after this many moves for each piece without a gain."""
-FRESH_START_INTERVAL = 3
-"""One search in so many starts anew from the link counts. The others go on from the best circuit."""
 START_EFFORT = 4e-5
 MOVE_EFFORT = 2.5e-7
 """The prices of a search's start and end for each step of the walk, and of a move for each piece."""
@@ -28,7 +25,7 @@ def local_searches(
     rng = random.Random(0)
     round_number = 0
     while solver.remaining():
-        if best is None or (not any(goal.floors.values()) and round_number % FRESH_START_INTERVAL == 0):
+        if best is None or (not any(goal.floors.values()) and round_number % REPEAT_SOLVER.fresh_start_interval == 0):
             blocks = Blocks(scorer, *doubled_circuit(scorer, start, crossings, rng))
         else:
             blocks = _blocks_of(scorer, best, goal, rng)
@@ -69,7 +66,7 @@ def _local_search(blocks: Blocks, goal: Goal, solver: Solver, rng: random.Random
     order = blocks.first_order
     reached = height(order)
     idle = 0
-    while idle < PATIENCE * len(order) and solver.remaining():
+    while idle < REPEAT_SOLVER.patience * len(order) and solver.remaining():
         idle += 1
         solver.effort.spend(MOVE_EFFORT * len(order))
         if (moved := blocks.rearranged(order, rng)) and (new := height(moved)) >= reached:

@@ -3,14 +3,12 @@
 from collections import deque
 
 from plastoform.model.graph import Step, Walk, contig_of, reverse_walk, successors
+from plastoform.model.parameters.scaffolding import REPEAT_SOLVER
 from plastoform.model.scaffolding import Problem
 from plastoform.scaffolding.repeats.branch_and_bound import search
 from plastoform.scaffolding.repeats.network import build_network
 from plastoform.scaffolding.repeats.repeat_scores import Goal, Scorer
 from plastoform.solver.solver import Solver
-
-FALLBACK_STATES = 500
-"""This search ignores the time limit, so it must be short."""
 
 
 def eligible_starters(problem: Problem) -> list[str]:
@@ -29,7 +27,9 @@ def fallback_circuit(scorer: Scorer) -> Walk:
             if problem.admits(walk):
                 return walk
     if starters and (network := build_network(scorer, starters[0])):
-        found = search(network, Goal("copies", {}), Solver(), at_least=0, at_most=0, budget=FALLBACK_STATES).circuit
+        found = search(
+            network, Goal("copies", {}), Solver(), at_least=0, at_most=0, budget=REPEAT_SOLVER.fallback_states
+        ).circuit
         return found.walk if found else ()
     return ()
 

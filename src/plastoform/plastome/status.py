@@ -1,0 +1,90 @@
+"""The status of a result, and its reasons. Other modules find facts; only these rules judge them."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from plastoform.copy_number.depth_model import DepthModel
+from plastoform.model.document import Document
+from plastoform.model.graph import Step, Walk, contig_of, successors
+from plastoform.model.layout import form_placements
+from plastoform.model.moves import moves, rearranged
+from plastoform.model.parameters.resolution import RESOLUTION
+from plastoform.model.phrases import counted
+from plastoform.model.result import Form, Status, UnresolvedRepeat
+from plastoform.model.scaffolding import Problem
+from plastoform.plastome.graph_check import check_against_graph, circle_faults
+from plastoform.plastome.region_map import region_map
+from plastoform.resolution.circle_search import Ranking
+from plastoform.resolution.read_conflicts import ReadConflicts
+
+
+def status_of(faults: Sequence[str], doubts: Sequence[str]) -> Status:
+    """A fault shows that there is no whole plastome to write. A doubt, that the one written may be false."""
+    return "incomplete" if faults else "ambiguous" if doubts else "complete"
+
+
+def why_no_circle(document: Document, model: DepthModel | None) -> Sequence[str]:
+    if not document.solutions:
+        return (document.fit and document.fit.faults) or ("no circuit passes through the starter",)
+    if model and not document.instance.exact:
+        return circle_faults(model, Counter(map(contig_of, document.solutions[0].walk)))
+    return ()
+
+
+def search_doubts(
+    ranking: Ranking, several: bool, unresolved: Sequence[UnresolvedRepeat], undecided: int
+) -> Iterator[str]:
+    if unresolved:
+        longest = unresolved[0]
+        which = f"{len(unresolved):,} repeats of up to" if len(unresolved) > 1 else "a repeat of"
+        yield (
+            f"other circles fit as well: the graph does not resolve {which} {longest.length:,} bp; "
+            f"that takes reads or pairs that span {longest.spanning_read_length:,} bp"
+        )
+    if undecided > RESOLUTION.max_variant_edits:
+        yield (
+            "the depths do not decide bubbles or tandem copy numbers,"
+            f" which could change more than {RESOLUTION.max_variant_edits} bp"
+        )
+    elif several and not unresolved:
+        yield "other circles, with other numbers of copies, fit the depths as well"
+    if not ranking.finished:
+        yield "the graph is so tangled that the search for better circles was cut short"
+
+
+def graph_doubts(document: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
+    if model:
+        followed = dict.fromkeys(place.link.canonical() for place in form_placements(document, form) if place.link)
+        review = check_against_graph(model, Counter(map(contig_of, form.walk)), document.graph.links, followed)
+        yield from (*review.faults, *review.doubts)
+    if document.fit and not document.fit.optimal:
+        yield "the fit of copy numbers was cut short; --time-limit gives it longer"
+
+
+def read_doubts(conflicts: ReadConflicts) -> Iterator[str]:
+    if bridge := conflicts.strongest():
+        yield (
+            f"{counted(bridge.reads, 'read')} show {_placing(bridge.source, bridge.target, bridge.distance)}, which"
+            " the first form lacks: the sample holds another form too, or the graph lacks the true one"
+        )
+    elif unseen := conflicts.first_unseen():
+        yield f"the first form has {_placing(*unseen)}, which no read shows: the graph may lack the true circle"
+
+
+def _placing(source: Step, target: Step, distance: int) -> str:
+    return f"segment {target} {f'{distance:,} bp' if distance > 0 else 'right'} after {source}"
+
+
+def table_doubts(document: Document, problem: Problem, walks: list[Walk]) -> list[str]:
+    doubts = []
+    if not all(solution.optimal for solution in document.solutions):
+        doubts.append("the search was cut short before the circuit was proved best")
+    if Counter(map(contig_of, walks[0])) != Counter(problem.multiplicities):
+        doubts.append("the circuit leaves out some copies, and no depths say that they are foreign")
+    first = document.solutions[0]
+    pair = walks[: 2 if region_map(first).kinds.count("ir") == 1 and not first.direct_pairs else 1]
+    following = successors(problem.arcs)
+    neighbours = (rearranged(walk, cuts) for walk in pair for cuts in moves(walk, following))
+    if len(walks) > len(pair) or any(walk not in pair for walk in neighbours):
+        doubts.append("other circles use the same contigs")
+    return doubts
