@@ -46,7 +46,6 @@ requirements:
     - msgspec >=0.19
     - numpy >=1.26
     - pulp >=2.8
-    - pycirclize >=1.9
     - pyhmmer >=0.12
     - pysam >=0.22
     - python-edlib >=1.3.9

@@ -1,4 +1,4 @@
-"""The map as a figure for a paper, drawn with pyCirclize."""
+"""The map as a figure for a paper, drawn with Matplotlib."""
 
 import io
 import logging
@@ -7,15 +7,16 @@ import warnings
 from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
+import numpy as np
 from matplotlib import style
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
-from pycirclize import Circos
+from numpy.typing import NDArray
 
 from plastoform.export.report.colours import INK
 from plastoform.export.report.genome_map import genome_map
 from plastoform.export.report.molecule import answer_molecules, relevant_part
-from plastoform.export.report.shapes import TURN, Arc, Area, Band, GenomeMap, Line, Text
+from plastoform.export.report.shapes import Arc, Area, Band, GenomeMap, Line, Shape, Text
 from plastoform.model.document import Document
 
 log = logging.getLogger(__name__)
@@ -27,7 +28,6 @@ WIDTH = 180 / 25.4
 DOTS_PER_INCH = 300
 LEGEND_COLUMNS, LEGEND_POINTS, LEGEND_ROW = 4, 7.0, 0.16
 NOTE_LETTERS, NOTE_POINTS, NOTE_ROW = 150, 6.0, 0.115
-_TRACK_RADIUS = 100
 _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 _STYLE = {
     # matplotlib ships this font, so the figure does not depend on those of the machine.
@@ -62,8 +62,10 @@ def draw_figure(drawing: GenomeMap) -> Figure:
     height = WIDTH + below_map
     figure = Figure(figsize=(WIDTH, height))
     axes = figure.add_axes((0, below_map / height, 1, WIDTH / height), projection="polar")
-    _circos(drawing, 72 * WIDTH / (2 * drawing.radius)).plotfig(ax=axes)
-    axes.set_ylim(0, drawing.radius)
+    for layer, shape in enumerate(drawing.shapes, 2):
+        _draw(axes, shape, 72 * WIDTH / (2 * drawing.radius), layer)
+    axes.set(theta_offset=np.pi / 2, theta_direction=-1, ylim=(0, drawing.radius))
+    axes.set_axis_off()
     if drawing.legend:
         figure.legend(
             handles=[Patch(facecolor=colour, label=name) for name, colour in drawing.legend],
@@ -79,27 +81,28 @@ def draw_figure(drawing: GenomeMap) -> Figure:
     return figure
 
 
-def _circos(drawing: GenomeMap, points: float) -> Any:
-    """One sector and one track whose coordinates are the map's own. A unit of radius measures so many points."""
-    circos = Circos({"map": TURN})
-    track = circos.sectors[0].add_track((0, _TRACK_RADIUS))
-    for layer, shape in enumerate(drawing.shapes, 2):
-        match shape:
-            case Band(start, end, inner, outer, colour):
-                circos.rect((inner, outer), (start, end), fc=colour, ec="none", zorder=layer)
-            case Arc(start, end, radius, colour, width, dashed):
-                dashes = (0, (6, 6)) if dashed else "solid"
-                circos.line(r=radius, deg_lim=(start, end), ec=colour, lw=width * points, ls=dashes, zorder=layer)
-            case Line(source, target, colour, width):
-                angles, radii = zip(*sorted((source, target)), strict=True)
-                circos.line(r=radii, deg_lim=angles, arc=False, ec=colour, lw=width * points, zorder=layer)
-            case Area(curve, base, colour):
-                angles, radii = zip(*curve, strict=True)
-                look = {"fc": colour, "ec": "none", "zorder": layer}
-                track.fill_between(list(angles), list(radii), base, vmin=0, vmax=_TRACK_RADIUS, arc=False, **look)
-            case Text():
-                circos.text(shape.text, deg=shape.at[0], r=shape.at[1], zorder=layer, **_text_style(shape, points))
-    return circos
+def _draw(axes: Any, shape: Shape, points: float, layer: int) -> None:
+    """A unit of radius measures so many points."""
+    match shape:
+        case Band(start, end, inner, outer, colour):
+            axes.fill_between(_radians(start, end), inner, outer, fc=colour, ec="none", zorder=layer)
+        case Arc(start, end, radius, colour, width, dashed):
+            angles, dashes = _radians(start, end), (0, (6, 6)) if dashed else "solid"
+            axes.plot(angles, [radius] * len(angles), color=colour, lw=width * points, ls=dashes, zorder=layer)
+        case Line(source, target, colour, width):
+            degrees, radii = zip(source, target, strict=True)
+            axes.plot(np.radians(degrees), radii, color=colour, lw=width * points, zorder=layer)
+        case Area(curve, base, colour):
+            degrees, radii = zip(*curve, strict=True)
+            axes.fill_between(np.radians(degrees), radii, base, fc=colour, ec="none", zorder=layer)
+        case Text():
+            axes.text(np.radians(shape.at[0]), shape.at[1], shape.text, zorder=layer, **_text_style(shape, points))
+
+
+def _radians(start: float, end: float) -> NDArray[np.float64]:
+    """Matplotlib joins points by straight lines, so an arc needs one for each degree."""
+    angles: NDArray[np.float64] = np.radians(np.linspace(start, end, 2 + int(abs(end - start))))
+    return angles
 
 
 def _text_style(text: Text, points: float) -> dict[str, str | float]:
@@ -109,6 +112,7 @@ def _text_style(text: Text, points: float) -> dict[str, str | float]:
         "rotation": -text.turn,
         "rotation_mode": "anchor",
         "ha": _ALIGNMENTS[text.anchor],
+        "va": "center",
         "fontstyle": "italic" if text.italic else "normal",
         "fontweight": "bold" if text.bold else "normal",
     }

@@ -1,7 +1,8 @@
 """The methods paragraph: what the document's history says was done, with versions and sources."""
 
 from collections.abc import Iterator
-from importlib import metadata
+from importlib.util import find_spec
+from pathlib import Path
 
 from msgspec import Struct
 
@@ -71,7 +72,7 @@ def describe_methods(document: Document, segments: int) -> Methods:
     """`segments` is their number in the whole graph."""
     paragraph = " ".join(_sentences(document, segments))
     sources = [source for source in _SOURCES if str(source) in paragraph]
-    libraries = [*(_LIBRARIES[source] for source in sources if source in _LIBRARIES), "pycirclize"]
+    libraries = [_LIBRARIES[source] for source in sources if source in _LIBRARIES]
     return Methods(paragraph, sources, [f"Plastoform {__version__}", *filter(None, map(_with_version, libraries))])
 
 
@@ -133,7 +134,7 @@ def _circle(document: Document, options: dict[str, Options]) -> Iterator[str]:
 
 
 def _with_version(library: str) -> str | None:
-    try:
-        return f"{library} {metadata.version(library)}"
-    except metadata.PackageNotFoundError:
-        return None
+    """From the name of its metadata folder. importlib.metadata would add a twentieth to the time of a whole run."""
+    origin = Path(spec.origin) if (spec := find_spec(library)) and spec.origin else None
+    folders = (folder for parent in origin.parents[:2] for folder in parent.glob(f"{library}-*-info")) if origin else ()
+    return next((f"{library} {folder.stem.split('-')[1]}" for folder in folders), None)

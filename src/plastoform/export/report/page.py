@@ -1,11 +1,16 @@
 """The self-contained HTML page of one result."""
 
+import os
+import pickle
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from importlib import resources
 
-from jinja2 import Environment, StrictUndefined, Template
+import jinja2
+from jinja2 import Environment, FileSystemBytecodeCache, FunctionLoader, StrictUndefined, Template
+from jinja2.bccache import Bucket
 
 from plastoform.export.report.advice import next_steps, verdict
 from plastoform.export.report.genome_map import extent, genome_map
@@ -18,6 +23,7 @@ from plastoform.export.report.tables import dead_end_rows, drawn_forms, listing,
 from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
 from plastoform.model.phrases import counted
+from plastoform.version import __version__
 
 MAX_NAMED = 5
 
@@ -96,9 +102,29 @@ def _resource(name: str) -> str:
     return resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
+class _TemplateCache(FileSystemBytecodeCache):
+    """Compiling the template takes a tenth of a small run. Where nothing can be written, it is compiled each time."""
+
+    def __init__(self) -> None:
+        folder = os.path.join(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "plastoform")
+        super().__init__(folder, f"report-{__version__}-jinja-{jinja2.__version__}-%s")
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError, EOFError, ValueError, pickle.UnpicklingError):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            if os.path.isabs(self.directory):
+                os.makedirs(self.directory, mode=0o700, exist_ok=True)
+                super().dump_bytecode(bucket)
+
+
 @cache
 def _template() -> Template:
     environment = Environment(
+        loader=FunctionLoader(_resource),
+        bytecode_cache=_TemplateCache(),
         autoescape=True,
         optimized=False,
         undefined=StrictUndefined,
@@ -115,4 +141,4 @@ def _template() -> Template:
         "printable": printable,
     }
     environment.globals["junction_strip"] = junction_strip
-    return environment.from_string(_resource("page.html"))
+    return environment.get_template("page.html")
