@@ -23,6 +23,7 @@ gfa-to-plastome graph
 @FORM_OPTIONS@
 --method $advanced.method
 @SOLVER@
+@EFFORT@
 @GRAPH_EXTRAS@
 #if 'report' not in $chosen
     --no-report
@@ -47,6 +48,7 @@ gfa-to-plastome graph
         <expand macro="advanced">
             <expand macro="starter"/>
             <expand macro="copy_method"/>
+            <expand macro="effort"/>
         </expand>
     </inputs>
     <outputs>

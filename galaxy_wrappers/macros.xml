@@ -228,7 +228,7 @@ ln -s '$graph' graph &&
 #end if
     ]]></token>
     <xml name="effort">
-        <param argument="--effort" type="float" min="0.01" optional="true" label="Most work to spend" help="A unit takes about a second, but unlike a time limit it stops at the same step in every run. If you give neither, a document from multiplicity-estimate gets 1 unit, and tables get no limit."/>
+        <param argument="--effort" type="float" min="0.01" optional="true" label="Most work to spend" help="A unit takes about a second, but unlike a time limit it stops at the same step in every run. By default the copy numbers get 6 units, and each stage of the scaffolder 1, or no limit for tables."/>
     </xml>
     <token name="@EFFORT@"><![CDATA[
 #if str($advanced.effort)
@@ -242,6 +242,7 @@ ln -s '$graph' graph &&
         <section name="form_options" title="Forms" expanded="false">
             <param argument="--max-forms" type="integer" min="1" value="32" label="Most forms to write"/>
             <param argument="--order-pieces" type="boolean" truevalue="--order-pieces" falsevalue="" checked="false" label="Without a circle, order the pieces by the reference's genes" help="The pieces are joined by gaps of N. Their order is then borrowed from another plant, and the status stays incomplete."/>
+            <param argument="--no-search" type="boolean" truevalue="--no-search" falsevalue="" checked="false" label="Write the scaffolder's exact optimum, and compare no other circles" help="This is the method of Epain and Andonov. The search that it leaves out is right more often on tangled graphs."/>
             <param argument="--require-complete" type="boolean" truevalue="--require-complete" falsevalue="" checked="false" label="Fail unless the status is complete" help="Keeps a doubtful genome out of the later steps of a workflow."/>
         </section>
     </xml>
@@ -251,6 +252,7 @@ ln -s '$graph' graph &&
 #end if
 --max-forms $form_options.max_forms
 $form_options.order_pieces
+$form_options.no_search
 $form_options.require_complete
     ]]></token>
     <xml name="form_output_choices">

@@ -12,12 +12,15 @@ ln -s '$input' document &&
 multiplicity-estimate document
 --method $method
 @SOLVER@
+@EFFORT@
 --output multiplicities.json
     ]]></command>
     <inputs>
         <param name="input" type="data" format="json" label="Instance" help="From gfa-to-instance."/>
         <expand macro="copy_method"/>
-        <expand macro="advanced"/>
+        <expand macro="advanced">
+            <expand macro="effort"/>
+        </expand>
     </inputs>
     <outputs>
         <data name="document" format="json" from_work_dir="multiplicities.json" label="${tool.name} on ${on_string}: multiplicities"/>

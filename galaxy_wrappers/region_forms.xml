@@ -15,6 +15,7 @@ mkdir results &&
 region-forms document
 --output results/forms.fasta
 @FORM_OPTIONS@
+@SOLVER@
 #if 'summary' in $chosen
     --summary results/summary.json
 #end if
@@ -52,6 +53,7 @@ region-forms document
             <option value="map_of_regions">Order of the regions (khloraascaf's table)</option>
         </param>
         <expand macro="form_options"/>
+        <expand macro="advanced"/>
     </inputs>
     <outputs>
         <data name="forms" format="fasta" from_work_dir="results/forms.fasta" label="${tool.name} on ${on_string}: forms"/>
@@ -89,6 +91,7 @@ region-forms document
             <section name="form_options">
                 <param name="max_forms" value="1"/>
                 <param name="order_pieces" value="true"/>
+                <param name="no_search" value="true"/>
             </section>
             <output name="forms" ftype="fasta">
                 <assert_contents>

@@ -52,7 +52,16 @@ def add_solver_options(parser: argparse.ArgumentParser, *, time_limit: float | N
         type=positive_number,
         default=time_limit,
         metavar="SECONDS",
-        help="stop then, with the best result so far marked as not optimal",
+        help="Stop then at the latest, with the best result so far marked as not proved (default: no limit).",
+    )
+
+
+def add_effort_option(parser: argparse.ArgumentParser, default: str) -> None:
+    parser.add_argument(
+        "--effort",
+        type=positive_number,
+        metavar="UNITS",
+        help=f"Stop after this much work, at the same step in every run. A unit is about 1 s (default: {default}).",
     )
 
 

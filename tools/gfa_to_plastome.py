@@ -18,7 +18,16 @@ from plastoform.pipeline.instance import load_reference
 from plastoform.pipeline.plastome import assemble_graph
 from plastoform.solver.solver import Solver
 
-from .command import STANDARD_STREAM, add_solver_options, describe_error, emit, execute, new_parser, positive_integer
+from .command import (
+    STANDARD_STREAM,
+    add_effort_option,
+    add_solver_options,
+    describe_error,
+    emit,
+    execute,
+    new_parser,
+    positive_integer,
+)
 from .graph_options import add_graph_options, read_options
 from .plastome_options import INCOMPLETE_EXIT, add_form_options, add_gene_options, add_method_option, naming_source
 
@@ -43,6 +52,7 @@ def build_parser() -> argparse.ArgumentParser:
     add_form_options(parser)
     add_method_option(parser)
     add_solver_options(parser)
+    add_effort_option(parser, "6 for the copy numbers, and 1 for each stage of the scaffolder")
     add_graph_options(parser)
     return parser
 
@@ -61,6 +71,8 @@ def run_sample(options: argparse.Namespace, reference: Reference | None, sample:
             order_pieces=options.order_pieces,
             solver=options.solver,
             time_limit=options.time_limit,
+            effort=options.effort,
+            search=not options.no_search,
         )
     write_results(document, sample.folder, report=not options.no_report)
     return document

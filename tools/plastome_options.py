@@ -59,6 +59,11 @@ def add_form_options(parser: argparse.ArgumentParser) -> None:
         help="without a circle, join the pieces by gaps of N in the reference's gene order",
     )
     parser.add_argument(
+        "--no-search",
+        action="store_true",
+        help="Write the forms of the scaffolder's exact optimum, as in the paper, and compare no other circles.",
+    )
+    parser.add_argument(
         "--require-complete", action="store_true", help="exit with code 3 unless the status is complete"
     )
 

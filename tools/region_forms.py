@@ -11,8 +11,9 @@ from plastoform.export.summary import summary_json, variants_table
 from plastoform.io.document_json import encode_document, read_document
 from plastoform.model.document import Document
 from plastoform.pipeline.forms import find_forms
+from plastoform.solver.solver import Solver
 
-from .command import STANDARD_STREAM, add_input, emit, execute, new_parser
+from .command import STANDARD_STREAM, add_input, add_solver_options, emit, execute, new_parser
 from .paths import refuse_clashes
 from .plastome_options import INCOMPLETE_EXIT, add_form_options
 
@@ -35,6 +36,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser = new_parser("region-forms", __doc__)
     add_input(parser, "DOCUMENT", "a document from scaffold-sc or verify-solution")
     add_form_options(parser)
+    add_solver_options(parser)
     group = parser.add_argument_group("other outputs", "One that is sent to - takes the place of the FASTA there.")
     for name, (what, _) in OUTPUTS.items():
         group.add_argument(f"--{name}", metavar="PATH", help=what)
@@ -48,7 +50,14 @@ def run(options: argparse.Namespace) -> int:
     others = (path for path, write in wanted if write is not encode_document)
     refuse_clashes(build_parser(), options, others, document=options.json)
     document = read_document(options.input, needs="single-copies")
-    document = find_forms(document, max_forms=options.max_forms, reads=options.reads, order_pieces=options.order_pieces)
+    document = find_forms(
+        document,
+        max_forms=options.max_forms,
+        reads=options.reads,
+        order_pieces=options.order_pieces,
+        search=not options.no_search,
+        solver=Solver(options.solver, options.time_limit),
+    )
     if not has_sequences(document) and forms_fasta in dict(wanted).values():
         log.warning("warning: the contigs have no sequences, so the FASTA holds only each form's walk")
     emit({path: write(document) for path, write in wanted})

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from plastoform.io.document_json import encode_document, read_document
 from plastoform.pipeline.scaffolding import scaffold_repeats
 
-from .command import add_input, add_solver_options, emit, execute, new_parser
+from .command import add_effort_option, add_input, add_solver_options, emit, execute, new_parser
 from .paths import refuse_clashes
-from .scoring_options import add_effort_option, add_scoring_options, chosen_effort, scoring_arguments
+from .scoring_options import add_scoring_options, scoring_arguments
 from .solver_progress import watched_solver
 
 
@@ -17,7 +17,7 @@ def build_parser() -> argparse.ArgumentParser:
     add_input(parser, "DOCUMENT", "a document with multiplicities")
     add_scoring_options(parser)
     add_solver_options(parser)
-    add_effort_option(parser)
+    add_effort_option(parser, "1 after multiplicity-estimate, else no limit")
     return parser
 
 
@@ -26,7 +26,7 @@ def run(options: argparse.Namespace) -> None:
     document = read_document(options.input, needs="multiplicities")
     scoring = scoring_arguments(options, document.graph.contigs)
     with watched_solver(options) as solver:
-        document = scaffold_repeats(document, solver=solver, effort=chosen_effort(options), **scoring)
+        document = scaffold_repeats(document, solver=solver, effort=options.effort, **scoring)
     emit({options.output: encode_document(document)})
 
 

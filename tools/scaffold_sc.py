@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from plastoform.io.document_json import encode_document, read_document
 from plastoform.pipeline.scaffolding import scaffold_single_copies
 
-from .command import add_input, add_solver_options, emit, execute, new_parser
-from .scoring_options import add_effort_option, chosen_effort
+from .command import add_effort_option, add_input, add_solver_options, emit, execute, new_parser
 from .solver_progress import watched_solver
 
 
@@ -15,14 +14,14 @@ def build_parser() -> argparse.ArgumentParser:
     parser = new_parser("scaffold-sc", __doc__)
     add_input(parser, "DOCUMENT", "a document from scaffold-repeats")
     add_solver_options(parser)
-    add_effort_option(parser)
+    add_effort_option(parser, "1 after multiplicity-estimate, else no limit")
     return parser
 
 
 def run(options: argparse.Namespace) -> None:
     document = read_document(options.input, needs="repeats")
     with watched_solver(options) as solver:
-        document = scaffold_single_copies(document, solver=solver, effort=chosen_effort(options))
+        document = scaffold_single_copies(document, solver=solver, effort=options.effort)
     emit({options.output: encode_document(document)})
 
 

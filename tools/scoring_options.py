@@ -1,14 +1,11 @@
 """The options that say how repeats are scored, and how hard the scaffolder tries."""
 
 import argparse
-import math
 from collections.abc import Container
 from typing import Literal, TypedDict
 
 from plastoform.io.tables import read_twins
 from plastoform.model.graph import Step
-
-from .command import positive_number
 
 
 class ScoringArguments(TypedDict):
@@ -46,22 +43,6 @@ def add_scoring_options(parser: argparse.ArgumentParser) -> None:
         default="flow",
         help="flow (default), or the much slower program of Epain and Andonov",
     )
-
-
-def add_effort_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--effort",
-        type=positive_number,
-        metavar="UNITS",
-        help="stop after this much work, at the same step in every run; a unit takes about a second "
-        "(default: 1 after multiplicity-estimate unless --time-limit is given, else no limit)",
-    )
-
-
-def chosen_effort(options: argparse.Namespace) -> float | None:
-    """A user who gives a time limit wants the time used."""
-    effort: float | None = options.effort
-    return effort or (math.inf if options.time_limit else None)
 
 
 def scoring_arguments(options: argparse.Namespace, contigs: Container[str]) -> ScoringArguments:

@@ -38,6 +38,7 @@ steps:
       form_options:
         max_forms: 32
         order_pieces: false
+        no_search: false
         require_complete: false
       extras:
         depth_tag: null
@@ -47,6 +48,7 @@ steps:
         starter: null
         method: flow
         solver: highs
+        effort: null
         time_limit: null
   Finished plastomes:
     doc: Leave out the samples whose job failed

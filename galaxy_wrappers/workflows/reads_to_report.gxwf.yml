@@ -61,6 +61,7 @@ steps:
       form_options:
         max_forms: 32
         order_pieces: false
+        no_search: false
         require_complete: false
       extras:
         depth_tag: null
@@ -70,6 +71,7 @@ steps:
         starter: null
         method: flow
         solver: highs
+        effort: null
         time_limit: null
   Count forms:
     doc: Measure the frequency of the forms that the pairs can tell apart

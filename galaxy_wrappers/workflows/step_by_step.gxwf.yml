@@ -47,6 +47,7 @@ steps:
       method: flow
       advanced:
         solver: highs
+        effort: null
         time_limit: null
   Scaffold repeats:
     doc: Find the circle with the best repeats
@@ -92,7 +93,11 @@ steps:
       library:
         layout: none
       wanted: [summary, solution, regions]
+      advanced:
+        solver: highs
+        time_limit: null
       form_options:
         max_forms: 32
         order_pieces: false
+        no_search: false
         require_complete: false

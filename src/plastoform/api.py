@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from plastoform.export.folder import write_results
-from plastoform.export.form_files import form_identifier
+from plastoform.export.form_files import form_identifier, has_sequences, verified_sequence
 from plastoform.io.document_json import read_document
 from plastoform.io.graph_reader import read_graph
 from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
-from plastoform.model.layout import form_sequence
 from plastoform.pipeline.instance import load_reference
 from plastoform.pipeline.plastome import assemble_graph
 
@@ -65,7 +64,7 @@ def _plastome(document: Document) -> Plastome:
         PlastomeForm(
             form_identifier(document, form),
             form.circular,
-            form_sequence(part, form),
+            verified_sequence(part, form) if has_sequences(part) else "",
             {region.name: (region.start, region.end) for region in form.regions},
             form.reason,
         )

@@ -245,10 +245,12 @@ def test_a_graph_without_plastid_genes_is_refused():
         assemble_graph(blunt_graph({"a": noise(30000)}, ("a+", DEPTH)))
 
 
-@pytest.mark.parametrize(("time_limit", "status"), [(None, "ambiguous"), (3600, "complete")])
-def test_a_circle_too_large_to_seek_rivals_for_is_not_complete(set_parameter, time_limit, status):
+@pytest.mark.parametrize(
+    ("limits", "status"), [({}, "ambiguous"), ({"time_limit": 3600}, "ambiguous"), ({"effort": 60}, "complete")]
+)
+def test_a_circle_too_large_to_seek_rivals_for_is_not_complete(set_parameter, limits, status):
     set_parameter(COPY_NUMBER, "rival_contigs", 2)
-    document = solve(blunt_graph({"l": LSC, **REST}, ("l+" + TAIL, DEPTH)), time_limit=time_limit)
+    document = solve(blunt_graph({"l": LSC, **REST}, ("l+" + TAIL, DEPTH)), **limits)
     assert (document.outcome.status, sequences(document)[0]) == (status, genome())
 
 

@@ -1,5 +1,6 @@
 """The fit of copy numbers, the moves and the set of forms, against exhaustive search."""
 
+import math
 import random
 from collections import Counter
 
@@ -27,7 +28,9 @@ from plastoform.model.scaffolding import Problem
 from plastoform.plastome.region_map import region_map, solution_forms
 from plastoform.resolution import circle_search
 from plastoform.resolution.circle_score import CircleScore
+from plastoform.resolution.enumeration import allowed_circles
 from plastoform.resolution.path_threading import threaded
+from plastoform.resolution.read_score import BridgeScore, path_bridges
 from plastoform.resolution.walk_index import WalkIndex
 from plastoform.scaffolding.repeats.hierarchy import solve_repeats
 from plastoform.solver.solver import Solver
@@ -72,7 +75,7 @@ def test_the_fit_finds_the_cheapest_circle(seed):
         used = Counter(map(contig_of, walk))
         return sum(model.cost(name, used[name]) for name in names)
 
-    most = {name: min(3, len(program.levels[name])) for name in names} | {"s": 1}
+    most = {name: min(3, len(program.choices[name]) - 1) for name in names} | {"s": 1}
     circles = set(all_circles(arcs, most))
     assert flow.circuit("s") in circles
     assert Counter(map(contig_of, flow.circuit("s"))) == flow.copies
@@ -163,5 +166,34 @@ def test_a_short_search_improves_the_circles_that_the_evidence_allows(set_parame
 
     scorer.circles, scorer.model = WalkIndex(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(start)))), None
     set_parameter(RESOLUTION, "step_budget", 40 * (len(start) + RESOLUTION.steps_per_circle))
-    found = circle_search.rank_circles([start], scorer, 32)
-    assert (found.best[0][2::3], found.finished, found.exhausted) == (tuple(f"u{n}-" for n in range(8)), True, False)
+    set_parameter(RESOLUTION, "enumeration_steps", 0)
+    scorer.bridges = BridgeScore(scorer.circles, [])
+    found = circle_search.rank_circles({start: "fit"}, scorer, 32)
+    assert (found.best[0][2::3], found.finished) == (tuple(f"u{n}-" for n in range(8)), True)
+    assert (found.record.start, found.record.end, found.record.exhaustive) == ("fit", "work-limit", False)
+    assert found.record.moves >= 8
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_the_bound_loses_no_circle_that_the_paths_allow(seed):
+    chance = random.Random(seed)
+    truth = ("s+", *tangled_stretch(chance, "u")[: chance.randint(6, 11)])
+    links, copies = arcs_of(truth), Counter(map(contig_of, truth))
+    contigs = {name: Contig(size := chance.choice([30, 200, 900]), noise(size, name)) for name in sorted(copies)}
+    index = WalkIndex(Graph(contigs, tuple(Link(*arc) for arc in sorted(links))))
+    paths = [GraphPath("p", walk[chance.randrange(4) :][:8]) for walk in (truth, shuffled(chance, truth))]
+    score = BridgeScore(index, list(path_bridges(paths[: 1 + seed % 2], index, copies)))
+    every = {walk for walk in all_circles(links, copies) if len(walk) == len(truth)}
+    assert sorted(allowed_circles(score, "s+", copies, math.inf)) == sorted(every)
+    kept = set(allowed_circles(score, "s+", copies, 3))
+    assert {walk for walk in every if score.weights.sum() - score(walk) <= 3} <= kept <= every
+
+
+def test_the_bound_prunes():
+    truth = ("s+", *(step for n in range(14) for step in (f"v{n}+", f"r{n}+", f"u{n}+", f"r{n}-")), "end+")
+    copies = Counter(map(contig_of, truth))
+    contigs = {name: Contig(400, noise(400, name)) for name in sorted(copies)}
+    index = WalkIndex(Graph(contigs, tuple(Link(*arc) for arc in sorted(arcs_of(truth)))))
+    score = BridgeScore(index, list(path_bridges([GraphPath("all", truth)], index, copies)))
+    assert allowed_circles(score, "s+", copies, math.inf) is None
+    assert allowed_circles(score, "s+", copies, 3) == [truth]

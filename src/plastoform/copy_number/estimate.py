@@ -45,7 +45,7 @@ def fit_copy_numbers(
         starters = sorted(instance.starters, key=lambda name: not model.at_plastid_depth(name))
         instance = replace(instance, starters=tuple(starters))
     candidates = _candidates(graph, model, instance)
-    circle = _fit_circle(candidates, instance, turn := solver.share(0.4))
+    circle = _fit_circle(candidates, instance, turn := solver.share(0.5))
     if circle and model.depth and not forced:
         refitted = model.refitted(circle[1].copies)
         if abs(math.log((refitted.depth or 1) / model.depth)) > COPY_NUMBER.depth_tolerance:
@@ -53,7 +53,7 @@ def fit_copy_numbers(
             circle = _fit_circle(candidates, instance, turn := solver.share(0.5))
     faults: tuple[str, ...] = ("the graph holds no circle through the plastid genes",)
     if not circle and not turn.remaining():
-        faults = ("no circle was found before the search was cut short; --time-limit gives it longer",)
+        faults = ("no circle was found before the search was cut short; a larger --effort gives it longer",)
     if circle:
         program, flow = circle
         faults = faults_of(candidates.model, flow.copies)
@@ -103,7 +103,7 @@ def _closed_result(
 ) -> tuple[Instance, DepthFit]:
     program.fix_single_copy(starter)
     program.require_rival(flow, COPY_NUMBER.rival_bases)
-    if len(flow.copies) > COPY_NUMBER.rival_contigs and math.isfinite(solver.effort.left):
+    if len(flow.copies) > COPY_NUMBER.rival_contigs and solver.effort.left <= COPY_NUMBER.effort:
         solver = solver.with_effort(0)
     rival = program.solve(solver) if flow.optimal else None
     flows = [flow, rival] if rival and starter in rival.copies else [flow]
@@ -112,7 +112,7 @@ def _closed_result(
         _rounded(program.model.depth),
         circuit=flow.circuit(starter),
         rivals=tuple(other.circuit(starter) for other in flows[1:]),
-        considered=tuple(program.levels),
+        considered=tuple(program.choices),
         joins=_joins([link for other in flows for link in other.links]),
         optimal=flow.optimal and solver.remaining() > 0,
     )
@@ -122,8 +122,8 @@ def _closed_result(
 def _open_result(
     candidates: Candidates, instance: Instance, faults: tuple[str, ...], solver: Solver
 ) -> tuple[Instance, DepthFit]:
-    flow = FlowProgram(candidates.model, candidates.names, candidates.links, None).solve(solver)
-    flow = flow or _rounded_flow(candidates)
+    flow = FlowProgram(candidates.model, candidates.names, candidates.links, None).solve(solver.share(0.5))
+    flow = flow if flow and flow.optimal else _rounded_flow(candidates)
     names = _plastid_pieces(candidates, flow) | set(instance.starters[:1])
     copies = {name: flow.copies.get(name, 1) for name in sorted(names)}
     joins = _joins(links_among(flow.links, names))
@@ -132,7 +132,7 @@ def _open_result(
 
 
 def _rounded_flow(candidates: Candidates) -> Flow:
-    """Each depth on its own, for when the solver was stopped before it had an answer."""
+    """Each depth on its own, for when the solver was stopped before it had proved its answer."""
     model = candidates.model
     names = sorted(filter(model.at_plastid_depth, candidates.names))
     copies = {name: min(COPY_NUMBER.max_copies, max(1, round(model.ratio(name) or 1))) for name in names}

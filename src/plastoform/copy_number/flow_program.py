@@ -5,12 +5,12 @@ its copies, and all that is used hangs together.
 """
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from plastoform.copy_number.depth_model import DepthModel
-from plastoform.model.graph import Arc, Link, Step, Walk, canonical_arc, contig_of, flip, walk_arcs
+from plastoform.model.graph import Arc, Link, Walk, canonical_arc, contig_of, flip, walk_arcs
 from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.traversal import contig_components, euler_circuit
 from plastoform.solver.program import Program, Variable
@@ -39,11 +39,11 @@ class FlowProgram:
         self.model = model
         self.root = root
         self.program = Program()
-        self.levels = {name: self._add_levels(name) for name in sorted(names)}
+        self.choices = {name: self._add_choices(name) for name in sorted(names)}
         self.uses = {link: self._add_link(link) for link in links}
         self._balance_ends()
         if root is not None:
-            self.program.lower[self.levels[root][0]] = 1
+            self.program.upper[self.choices[root][0]] = 0
             for link in links:
                 if link.source == link.target and contig_of(link.source) != root:
                     self._connect({contig_of(link.source)})
@@ -52,7 +52,7 @@ class FlowProgram:
         """The best flow, or None if there is none or time ran out before one hung together."""
         while (answer := solver.solve(self.program)).values is not None:
             values = answer.values
-            copies = {name: round(sum(values[level] for level in levels)) for name, levels in self.levels.items()}
+            copies = {name: round(sum(values[choice] * j for choice, j in self._copies(name))) for name in self.choices}
             copies = {name: count for name, count in copies.items() if count}
             links = {link: round(values[use]) for link, use in self.uses.items() if values[use]}
             groups = contig_components(copies, links) if self.root is not None else []
@@ -67,7 +67,7 @@ class FlowProgram:
         return None
 
     def fix_single_copy(self, name: str) -> None:
-        self.program.equate(((level, 1) for level in self.levels[name]), 1)
+        self.program.equate(self._copies(name), 1)
 
     def favour(self, crossings: Iterable[Walk]) -> None:
         """Depths leave open which links join the copies of a tangle. Prefer those that let these walks be followed."""
@@ -84,37 +84,41 @@ class FlowProgram:
 
     def require_rival(self, best: Flow, bases: int) -> None:
         """Allow only flows that cost about as little as `best` and differ from it by so many bases."""
-        terms, constant = [], 0
-        for name, levels in self.levels.items():
-            size, copies = min(bases, self.model.stats.core(name)), best.copies.get(name, 0)
-            constant += size * copies
-            terms += [(level, -size if index < copies else size) for index, level in enumerate(levels)]
-        self.program.constrain(terms, lower=bases - constant)
+        terms = []
+        for name, choices in self.choices.items():
+            size, fitted = min(bases, self.model.stats.core(name)), best.copies.get(name, 0)
+            for copies, choice in enumerate(choices):
+                self.program.integer[choice] = True
+                terms.append((choice, size * abs(copies - fitted)))
+        self.program.constrain(terms, lower=bases)
         self.program.constrain(
             enumerate(self.program.gains), lower=-(best.cost + COPY_NUMBER.decisive_log_odds) * PRECISION
         )
 
-    def _add_levels(self, name: str) -> list[Variable]:
-        """Level `j` says that the contig has more than `j` copies."""
+    def _add_choices(self, name: str) -> list[Variable]:
+        """Variable `j` says that the contig has `j` copies."""
         ratio = self.model.ratio(name)
         most = 6 if ratio is None else min(COPY_NUMBER.max_copies, math.ceil(1.5 * ratio + 2))
         costs = [round(PRECISION * self.model.cost(name, copies)) for copies in range(most + 1)]
-        levels = [self.program.variable(gain=costs[index] - costs[index + 1]) for index in range(most)]
-        for lower, upper in pairwise(levels):
-            self.program.constrain([(lower, 1), (upper, -1)], lower=0)
-        return levels
+        rises = [more - fewer for fewer, more in pairwise(costs[1:])]
+        # The links' counts are whole, so a convex cost picks one number of copies without being forced to.
+        convex = rises == sorted(rises)
+        choices = [self.program.variable(gain=-cost, integer=not (convex and j)) for j, cost in enumerate(costs)]
+        self.program.equate(((choice, 1) for choice in choices), 1)
+        return choices
+
+    def _copies(self, name: str, sign: int = 1) -> list[tuple[Variable, float]]:
+        return [(choice, sign * copies) for copies, choice in enumerate(self.choices[name])]
 
     def _add_link(self, link: Link) -> Variable:
         cost = (
             COPY_NUMBER.gap_cost if link.gap is not None else 0.0 if link.origin == "graph" else COPY_NUMBER.join_cost
         )
-        most = min(len(self.levels[contig_of(step)]) for step in link.arc)
+        most = min(len(self.choices[contig_of(step)]) - 1 for step in link.arc)
         return self.program.variable(upper=most, gain=-round(PRECISION * cost))
 
     def _balance_ends(self) -> None:
-        at_end: Mapping[Step, list[tuple[Variable, float]]] = {
-            name + strand: [(level, -1) for level in levels] for name, levels in self.levels.items() for strand in "+-"
-        }
+        at_end = {name + strand: self._copies(name, -1) for name in self.choices for strand in "+-"}
         for link, use in self.uses.items():
             at_end[link.source].append((use, 1))
             at_end[flip(link.target)].append((use, 1))
@@ -138,4 +142,4 @@ class FlowProgram:
             if (contig_of(link.source) in island) != (contig_of(link.target) in island)
         ]
         for name in sorted(island):
-            self.program.constrain([*border, (self.levels[name][0], -2)], lower=0)
+            self.program.constrain([*border, (self.choices[name][0], 2)], lower=2)

@@ -9,12 +9,14 @@ from plastoform.export.summary import sample_row, samples_table, summary_json, v
 from plastoform.io.document_json import encode_document
 from plastoform.io.output import write_files
 from plastoform.model.document import Document
+from plastoform.verify.document import all_form_violations, reject
 
 REPORT = "report.html"
 
 
 def write_results(document: Document, folder: str | Path, *, report: bool = True) -> None:
     """Write all files or none. `summary.json` comes last, so a folder that has it is finished."""
+    reject(all_form_violations(document))
     files: dict[str, str | bytes] = {
         "plastome.fasta": forms_fasta(document, answer(document)),
         "forms.fasta": forms_fasta(document),

@@ -7,8 +7,9 @@ from plastoform.io.agp import format_agp
 from plastoform.io.fasta import format_fasta
 from plastoform.io.names import fasta_identifier
 from plastoform.model.document import Document
-from plastoform.model.layout import form_placements, form_sequence
+from plastoform.model.layout import followed_links, form_placements, form_sequence
 from plastoform.model.result import Form
+from plastoform.verify.document import form_violations, reject, sequence_violations
 
 
 def form_identifier(document: Document, form: Form) -> str:
@@ -33,8 +34,17 @@ def forms_fasta(document: Document, forms: Sequence[Form] | None = None) -> str:
         topology = "circular" if form.circular else "linear"
         extent = f"length={form.length}" if spelled else f"walk={','.join(map(fasta_identifier, form.walk))}"
         header = f"{form_identifier(document, form)} [topology={topology}] {extent}{status}"
-        records.append((header, form_sequence(part, form) if spelled else ""))
+        records.append((header, verified_sequence(part, form) if spelled else ""))
     return format_fasta(records)
+
+
+def verified_sequence(document: Document, form: Form) -> str:
+    """Every sequence that is written comes from here, so that none escapes the independent check."""
+    contigs, links = document.graph.contigs, followed_links(document)
+    reject([f"form {form.name}: {found}" for found in form_violations(contigs, links, form)])
+    sequence = form_sequence(document, form)
+    reject([f"form {form.name}: {found}" for found in sequence_violations(contigs, links, form, sequence)])
+    return sequence
 
 
 def regions_bed(document: Document) -> str:

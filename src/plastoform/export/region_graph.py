@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from plastoform.errors import PlastoformError
-from plastoform.export.form_files import has_sequences
+from plastoform.export.form_files import has_sequences, verified_sequence
 from plastoform.io.gfa_writer import format_gfa
 from plastoform.io.tables import format_table
 from plastoform.model.document import Document
@@ -17,7 +17,6 @@ from plastoform.model.graph import (
     link_counts,
     links_by_arc,
 )
-from plastoform.model.layout import form_sequence
 from plastoform.model.result import Form
 from plastoform.model.spelling import place_walk, reverse_complement, spell
 from plastoform.plastome.region_map import RegionMap, region_map
@@ -28,7 +27,7 @@ def region_gfa(document: Document) -> str:
     part = document.plastid_part()
     first = document.forms[0]
     if not first.circular:
-        sequences = {form.name: form_sequence(part, form) for form in document.forms}
+        sequences = {form.name: verified_sequence(part, form) if has_sequences(part) else "" for form in document.forms}
         return format_gfa(Graph({name: _contig(document, text, 1) for name, text in sequences.items()}, ()))
     return format_gfa(_sequence_regions(part, first) if first.regions else _walk_regions(part))
 
@@ -55,7 +54,7 @@ def _cells(step: Step) -> tuple[str, int]:
 
 def _sequence_regions(document: Document, form: Form) -> Graph:
     """The two copies of a repeat are one segment, unless they differ."""
-    sequence = form_sequence(document, form)
+    sequence = verified_sequence(document, form)
     texts = {region.name: sequence[region.start : region.end] for region in form.regions}
     steps = {name: name + "+" for name in texts}
     for kind, strand in (("IR", "-"), ("DR", "+")):

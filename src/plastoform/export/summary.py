@@ -28,6 +28,7 @@ def summary_json(document: Document) -> str:
         "status": outcome.status,
         "reasons": outcome.reasons,
         "warnings": [*document.graph.warnings, *outcome.warnings],
+        "search": outcome.search and {**msgspec.structs.asdict(outcome.search), "message": document.search_account()},
         "architecture": outcome.architecture,
         "length": sum(form.length for form in forms),
         "region_lengths": _region_lengths(forms[0]),

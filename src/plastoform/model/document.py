@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from plastoform.model.evidence import DepthFit, GeneEvidence
 from plastoform.model.graph import Bridge, Graph, Link, links_among, links_by_arc
+from plastoform.model.phrases import describe_search
 from plastoform.model.result import Form, Outcome, ReadSupport
 from plastoform.model.scaffolding import Instance, Problem, Scoring, Solution
 from plastoform.version import __version__
@@ -60,6 +61,11 @@ class Document(Struct, frozen=True, kw_only=True):
     def without_forms(self) -> "Document":
         """Forms made from earlier solutions would not fit new ones."""
         return replace(self, outcome=None, forms=(), support=None)
+
+    def search_account(self) -> str | None:
+        """Where the first form came from, in words."""
+        record = self.outcome.search if self.outcome else None
+        return describe_search(record, proved=all(found.optimal for found in self.solutions)) if record else None
 
     def used_contigs(self) -> set[str]:
         """The contigs that a form may hold."""

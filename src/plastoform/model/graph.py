@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Container, Iterable, Sequence
+from functools import lru_cache
 from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta, Struct
@@ -14,8 +15,9 @@ Count: TypeAlias = Annotated[int, Meta(ge=0)]
 Amount: TypeAlias = Annotated[float, Meta(ge=0)]
 
 
+@lru_cache(2**14)
 def flip(step: Step) -> Step:
-    """The same contig on the other strand."""
+    """The same contig on the other strand. Remembered, since a known string need not be hashed again."""
     return step[:-1] + ("-" if step[-1] == "+" else "+")
 
 
@@ -28,7 +30,7 @@ def is_forward(step: Step) -> bool:
 
 
 def reverse_walk(walk: Sequence[Step]) -> Walk:
-    return tuple(flip(step) for step in reversed(walk))
+    return tuple(map(flip, reversed(walk)))
 
 
 def mirror(arc: Arc) -> Arc:

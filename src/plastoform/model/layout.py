@@ -1,15 +1,19 @@
 """Where the contigs and genes of a document lie on its forms."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import wraps
+from typing import TypeVar
 
 from msgspec import Struct
 
 from plastoform.model.document import Document
 from plastoform.model.evidence import GeneHit
-from plastoform.model.graph import Link, canonical_arc, contig_of, is_forward, links_by_arc, walk_arcs
+from plastoform.model.graph import Arc, Link, canonical_arc, contig_of, is_forward, links_by_arc, walk_arcs
 from plastoform.model.parameters.plastome import PLASTOME
 from plastoform.model.result import Form
 from plastoform.model.spelling import Placement, place_walk, spell
+
+Value = TypeVar("Value")
 
 
 class PlacedGene(Struct, frozen=True, gc=False):
@@ -23,9 +27,27 @@ class PlacedGene(Struct, frozen=True, gc=False):
     gene_end: int
 
 
+def _for_latest_document(compute: Callable[[Document], Value]) -> Callable[[Document], Value]:
+    """Hundreds of forms may be laid out on one document, which cannot be hashed."""
+    latest: list[tuple[Document, Value]] = []
+
+    @wraps(compute)
+    def cached(document: Document) -> Value:
+        entry = next((entry for entry in latest if entry[0] is document), None) or (document, compute(document))
+        latest[:] = [entry]
+        return entry[1]
+
+    return cached
+
+
+@_for_latest_document
+def followed_links(document: Document) -> dict[Arc, Link]:
+    return links_by_arc(document.used_links())
+
+
 def form_placements(document: Document, form: Form) -> list[Placement]:
     """The steps in the coordinates of the walk. Subtract `form.offset`, modulo the length, for the form's."""
-    return place_walk(document.graph.contigs, links_by_arc(document.used_links()), form.walk, circular=form.circular)
+    return place_walk(document.graph.contigs, followed_links(document), form.walk, circular=form.circular)
 
 
 def form_sequence(document: Document, form: Form) -> str:
@@ -33,6 +55,7 @@ def form_sequence(document: Document, form: Form) -> str:
     return sequence[form.offset :] + sequence[: form.offset]
 
 
+@_for_latest_document
 def hits_by_contig(document: Document) -> dict[str, list[GeneHit]]:
     hits: dict[str, list[GeneHit]] = {}
     for hit in document.genes.hits if document.genes else ():

@@ -1,6 +1,7 @@
 """The main repeat of a circular sequence, to the base."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,10 +29,11 @@ def main_repeat(sequence: str) -> Repeat | None:
         return None
     bases = encode_bases(sequence)
     size = len(bases)
+    kmers = _kmers(bases)
     found = []
     for inverted in (True, False):
         other = other_strand(bases) if inverted else bases
-        if chain := _longest_chain(_blocks(bases, other, inverted), size):
+        if chain := _longest_chain(_blocks(bases, other, kmers, inverted), size):
             start, length, other_start, other_length = chain
             second = ((size - other_start - other_length) % size if inverted else other_start), other_length
             if (second[0] - start) % size >= length and (start - second[0]) % size >= other_length:
@@ -40,32 +42,37 @@ def main_repeat(sequence: str) -> Repeat | None:
 
 
 def _kmers(bases: Codes) -> NDArray[np.uint64]:
-    kmers = (np.concatenate([bases, bases[: KMER_SIZE - 1]]) & 3).astype(np.uint64)
-    for width in (1, 2, 4, 8, 16):
-        kmers = (kmers[:-width] << np.uint64(2 * width)) | kmers[width:]
+    """Twice as long at each step, in the narrowest type that holds them."""
+    kmers: NDArray[Any] = np.concatenate([bases, bases[: KMER_SIZE - 1]]) & 3
+    for width, kind in ((1, np.uint8), (2, np.uint8), (4, np.uint16), (8, np.uint32), (16, np.uint64)):
+        longer = np.multiply(kmers[:-width], 4**width, dtype=kind)
+        kmers = np.bitwise_or(longer, kmers[width:], out=longer)
     return kmers
 
 
-def _blocks(bases: Codes, other: Codes, inverted: bool) -> list[tuple[int, int, int]]:
+def _blocks(bases: Codes, other: Codes, own_kmers: NDArray[np.uint64], inverted: bool) -> list[tuple[int, int, int]]:
     """Identical stretches of two circles: the start on each, and the length."""
     size = len(bases)
-    probes, first_at = np.unique(_kmers(bases)[::PROBE_SPACING], return_index=True)
-    kmers = _kmers(other)
+    probes, first_at = np.unique(own_kmers[::PROBE_SPACING], return_index=True)
+    kmers = _kmers(other) if inverted else own_kmers
     known = np.zeros(1 << 20, bool)
     known[probes & np.uint64(len(known) - 1)] = True
-    at = np.flatnonzero(known[kmers & np.uint64(len(known) - 1)])
+    at = np.flatnonzero(known.take(kmers.view(np.int64) & (len(known) - 1)))
     nearest = probes.searchsorted(kmers[at]).clip(max=len(probes) - 1)
     equal = probes[nearest] == kmers[at]
     shifts, votes = np.unique((at[equal] - PROBE_SPACING * first_at[nearest[equal]]) % size, return_counts=True)
     blocks = []
+    # Unknown bases match nothing.
+    twice, run = np.tile(other + (other == UNKNOWN_BASE), 2), b"\1" * PLASTOME.min_repeat_block
     for shift in shifts[np.argsort(-votes, kind="stable")[: PLASTOME.max_repeat_diagonals]].tolist():
         if not inverted and min(shift, size - shift) < RESOLUTION.flip_flop_repeat:
             continue
-        unequal = np.flatnonzero((bases != np.roll(other, -shift)) | (bases == UNKNOWN_BASE))
-        lengths = np.diff(unequal, append=unequal[:1] + size) - 1
-        for index in np.flatnonzero(lengths >= PLASTOME.min_repeat_block).tolist():
-            start = int(unequal[index]) + 1
-            blocks.append((start % size, (start + shift) % size, int(lengths[index])))
+        equal = (bases == twice[shift : shift + size]).tobytes()
+        first = end = equal.find(0)
+        equal = equal + equal[: first + 1] if first >= 0 else b""
+        while (start := equal.find(run, end)) >= 0:
+            end = equal.find(0, start)
+            blocks.append((start % size, (start + shift) % size, end - start))
     return sorted(blocks)
 
 

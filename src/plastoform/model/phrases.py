@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from plastoform.model.graph import Link
-from plastoform.model.result import OtherGenome
+from plastoform.model.result import OtherGenome, SearchRecord
 
 MAX_NAMED = 6
 
@@ -32,3 +32,30 @@ def describe_other(other: OtherGenome) -> str:
     what = "a second plastome" if other.kind == "plastome" else "a minor haplotype"
     extent = f"{other.length:,} bp on {counted(len(other.contigs), 'segment')}"
     return f"the sample seems to hold {what} at a depth of {other.depth:g} ({extent}); it is left out"
+
+
+def describe_search(record: SearchRecord, *, proved: bool) -> str:
+    """Where the first form came from, and how far others were compared. `proved` is of the scaffolder's circuit."""
+    optimum = "the circuit with the highest repeat score" if proved else "the best circuit that the scaffolder found"
+    start = {
+        "scaffolder": optimum,
+        "fit": "the circle that came with the fit of copy numbers",
+        "paths": "a circle threaded along the graph's paths",
+        "enumeration": "a circle from the list of all with the fitted copy numbers",
+    }[record.start]
+    if record.end == "no-search":
+        return f"form 1 is {start}; other circles were not compared"
+    origin = f"was found by local search, {counted(record.moves, 'move')} from" if record.moves else "is"
+    extent = {
+        "ran-out": "until the search found no more",
+        "enough-forms": "until the search stopped early, with enough forms",
+        "work-limit": "until the search stopped early, at its limit of work",
+        "time-limit": "until the search stopped early, at the time limit",
+    }[record.end]
+    proof = (
+        "they include every circle with the fitted copy numbers that the evidence allows"
+        if record.exhaustive
+        else "it is not proved that no other is better"
+    )
+    compared = f"{counted(record.compared, 'circle')} {'was' if record.compared == 1 else 'were'} scored"
+    return f"form 1 {origin} {start}; {compared}, {extent}; {proof}"

@@ -7,6 +7,10 @@ from msgspec import Struct
 from plastoform.model.graph import Amount, Count, Step, Walk
 
 Status: TypeAlias = Literal["complete", "ambiguous", "incomplete"]
+Start: TypeAlias = Literal["scaffolder", "fit", "paths", "enumeration"]
+"""A circle that the search begins with: the exact scaffolder's, the copy-number fit's, one threaded along the graph's
+paths, or one from the list of all circles with the fitted copy numbers."""
+SearchEnd: TypeAlias = Literal["no-search", "ran-out", "enough-forms", "work-limit", "time-limit"]
 
 
 class Region(Struct, frozen=True):
@@ -74,6 +78,19 @@ class OtherGenome(Struct, frozen=True):
     contigs: tuple[str, ...]
 
 
+class SearchRecord(Struct, frozen=True):
+    """Which step found the first form, and how far other circles were compared with it."""
+
+    start: Start
+    moves: Count
+    """The rearrangements and edits from that start to the first form. 0 if it is the start, or its partner."""
+    compared: Count
+    """The circles that were scored."""
+    end: SearchEnd
+    exhaustive: bool = False
+    """Whether it is proved that every circle with the fitted copy numbers was scored, or is ruled out by the paths."""
+
+
 class Outcome(Struct, frozen=True):
     status: Status
     reasons: tuple[str, ...]
@@ -86,6 +103,8 @@ class Outcome(Struct, frozen=True):
     forms_found: Count = 0
     all_forms_written: bool = True
     warnings: tuple[str, ...] = ()
+    search: SearchRecord | None = None
+    """None without a circle, and in the results of release 0.1.0."""
 
 
 class ReadSupport(Struct, frozen=True):

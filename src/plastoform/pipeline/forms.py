@@ -27,16 +27,24 @@ MAX_FORMS = 32
 
 
 def find_forms(
-    document: Document, *, max_forms: int = MAX_FORMS, reads: "Reads" = (), order_pieces: bool = False
+    document: Document,
+    *,
+    max_forms: int = MAX_FORMS,
+    reads: "Reads" = (),
+    order_pieces: bool = False,
+    search: bool = True,
+    solver: Solver | None = None,
 ) -> Document:
     """Rank the circles that fit, or find the pieces that the graph forces."""
+    solver = solver or Solver()
+    solver.check()
     document = _without_result(document)
     reject(document_violations(document))
     model = _depth_model(document)
     if faults := why_no_circle(document, model):
         from plastoform.plastome.incomplete import incomplete_result
 
-        document = incomplete_result(document, model, faults, order=order_pieces, solver=Solver())
+        document = incomplete_result(document, model, faults, order=order_pieces, solver=solver)
     elif document.genes is None:
         document = table_result(document, max_forms)
     else:
@@ -44,12 +52,15 @@ def find_forms(
             from plastoform.mapping.bridges import read_bridges
 
             document = replace(document, bridges=read_bridges(document.plastid_part().graph, reads))
-        document = circular_result(document, model, max_forms)
+        document = circular_result(document, model, max_forms, search=search, solver=solver)
     assert document.outcome is not None
     outcome = replace(document.outcome, warnings=tuple(_warnings(document, document.outcome)))
     _log_outcome(document, outcome)
     options: Options = {"max_forms": max_forms, "reads": len(reads), "order_pieces": order_pieces}
-    return replace(document, outcome=outcome).at_stage("forms", options)
+    options |= {"search": search, "solver": solver.name}
+    document = replace(document, outcome=outcome).at_stage("forms", options)
+    reject(document_violations(document))
+    return document
 
 
 def _without_result(document: Document) -> Document:
@@ -84,6 +95,8 @@ def _log_outcome(document: Document, outcome: Outcome) -> None:
         layout = f" ({regions})" if len(forms[0].regions) > 1 else ""
         found = f"a circle of {size}{layout}; {counted(len(forms), 'form')}"
     log.info("%s: %s", outcome.status, found)
+    if account := document.search_account():
+        log.info("%s", account)
     for reason in outcome.reasons if outcome.status != "complete" else ():
         log.info("because %s", reason)
     for warning in outcome.warnings:

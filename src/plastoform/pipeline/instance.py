@@ -50,7 +50,9 @@ def table_instance(graph: Graph, instance: Instance, *, sample: str = DEFAULT_SA
     return Document(stage="instance", sample=sample, history=history, instance=instance, graph=graph)
 
 
-def estimate_multiplicities(document: Document, *, solver: Solver, method: CopyMethod = "flow") -> Document:
+def estimate_multiplicities(
+    document: Document, *, solver: Solver, method: CopyMethod = "flow", effort: float | None = None
+) -> Document:
     """Give each contig a copy number. The multiplicities of an instance from tables are kept."""
     solver.check()
     options: Options = {"method": method, "solver": solver.name}
@@ -65,7 +67,7 @@ def estimate_multiplicities(document: Document, *, solver: Solver, method: CopyM
     if method == "ratio":
         instance, fit = ratio_copy_numbers(document.graph, given)
     else:
-        solver = solver if solver.time_limit else solver.with_effort(COPY_NUMBER.effort)
+        solver = solver.with_effort(effort or COPY_NUMBER.effort)
         instance, fit = fit_copy_numbers(
             document.graph, document.genes, given, solver.working_on("copy numbers"), circle_faults
         )

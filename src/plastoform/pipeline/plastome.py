@@ -1,7 +1,7 @@
 """The whole line, from a graph to its forms, in one call."""
 
-import math
 from collections.abc import Sequence
+from functools import partial
 
 from plastoform.genes.reference import Reference
 from plastoform.io.names import DEFAULT_SAMPLE
@@ -25,15 +25,22 @@ def assemble_graph(
     order_pieces: bool = False,
     solver: str = "highs",
     time_limit: float | None = None,
+    effort: float | None = None,
+    search: bool = True,
 ) -> Document:
-    """Run the six stages. `time_limit` is for each stage that calls a solver; it replaces their own limits."""
-    effort = math.inf if time_limit else None
+    """Run the six stages. `time_limit` and `effort` are for each; the first can only cut work short."""
     document = graph_instance(graph, reference=reference, starters=starters, sample=sample)
-    document = estimate_multiplicities(document, solver=Solver(solver, time_limit), method=method)
+    document = estimate_multiplicities(document, solver=Solver(solver, time_limit), method=method, effort=effort)
     document = scaffold_repeats(document, solver=Solver(solver, time_limit), effort=effort)
     document = scaffold_single_copies(document, solver=Solver(solver, time_limit), effort=effort)
+    forms = partial(
+        find_forms, max_forms=max_forms, order_pieces=order_pieces, search=search, solver=Solver(solver, time_limit)
+    )
     if not reads:
-        return find_forms(document, max_forms=max_forms, order_pieces=order_pieces)
-    from plastoform.pipeline.read_support import find_forms_with_support
+        return forms(document)
+    from plastoform.io.read_replay import readable_twice
+    from plastoform.pipeline.read_support import count_form_support
 
-    return find_forms_with_support(document, reads, max_forms=max_forms, order_pieces=order_pieces)
+    with readable_twice(reads) as replayed:
+        document = forms(document, reads=replayed)
+        return count_form_support(document, replayed) if document.forms[0].circular else document

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from plastoform.io.read_replay import Reads, readable_twice
+from plastoform.io.read_replay import Reads
 from plastoform.mapping.anchoring import anchor_reads
 from plastoform.mapping.read_mappings import Strands
 from plastoform.model.document import Document, tool_run
@@ -13,20 +13,10 @@ from plastoform.model.graph import Graph, contig_of
 from plastoform.model.layout import form_placements
 from plastoform.model.parameters.mapping import FREQUENCIES
 from plastoform.model.result import Form, ReadSupport
-from plastoform.pipeline.forms import find_forms
 from plastoform.resolution.form_reads import Circle, Tally, tally_reads
 from plastoform.resolution.frequencies import Share, estimate_shares
 
 log = logging.getLogger(__name__)
-
-
-def find_forms_with_support(
-    document: Document, paths: Sequence[str], *, max_forms: int, order_pieces: bool
-) -> Document:
-    """Let the reads rank the circles, and then weigh the forms."""
-    with readable_twice(paths) as reads:
-        document = find_forms(document, max_forms=max_forms, reads=reads, order_pieces=order_pieces)
-        return count_form_support(document, reads) if document.forms[0].circular else document
 
 
 def count_form_support(document: Document, reads: Reads, *, max_depth: float = FREQUENCIES.max_depth) -> Document:

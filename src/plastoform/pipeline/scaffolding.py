@@ -112,12 +112,12 @@ def _log_solutions(solutions: Sequence[Solution], scoring: Scoring, limit: str) 
     for solution in solutions:
         scores, bounds = solution.scores, solution.bounds
         if solution.optimal:
-            proof = "proved best"
+            proof = "no circuit with these copy numbers scores more (proved)"
         elif scores == bounds:
             proof = f"not proved best within {limit}, as the other order of the kinds might do as well"
         else:
             proof = f"not proved best within {limit}, with bounds {bounds['ir']} and {bounds['dr']}"
         log.info(
-            "%s: inverted repeats score %d and direct repeats %d, counting %s; %s",
+            "the scaffolder's circuit is %s: inverted repeats score %d and direct repeats %d, counting %s; %s",
             *(solution.architecture, scores["ir"], scores["dr"], scoring.unit, proof),
         )

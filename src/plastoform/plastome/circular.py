@@ -11,17 +11,19 @@ from plastoform.model.document import Document
 from plastoform.model.graph import Walk, contig_of, flip, reverse_walk
 from plastoform.model.layout import form_placements, form_sequence
 from plastoform.model.parameters.resolution import RESOLUTION
-from plastoform.model.result import Form, Outcome, Variant
+from plastoform.model.result import Form, Outcome, Start, Variant
 from plastoform.plastome.orientation import flip_flop_order, standard_form
+from plastoform.plastome.region_map import solution_forms
 from plastoform.plastome.secondary_genomes import other_genomes
 from plastoform.plastome.status import graph_doubts, read_doubts, search_doubts, status_of
 from plastoform.resolution.circle_score import CircleScorer
-from plastoform.resolution.circle_search import Ranking, rank_circles
+from plastoform.resolution.circle_search import Ranking, rank_circles, without_search
 from plastoform.resolution.path_threading import threaded
 from plastoform.resolution.read_conflicts import ReadConflicts
 from plastoform.resolution.read_score import path_bridges
 from plastoform.resolution.variants import local_variants, open_bases, other_circles_fit, unresolved_repeats
 from plastoform.resolution.walk_index import WalkIndex
+from plastoform.solver.solver import Solver
 
 UNFOLDED_REPEAT = (
     "the graph spells out both copies of the inverted repeat, so only the assembler's flip-flop form is written;"
@@ -29,24 +31,32 @@ UNFOLDED_REPEAT = (
 )
 
 
-def circular_result(document: Document, model: DepthModel | None, max_forms: int) -> Document:
+def circular_result(
+    document: Document, model: DepthModel | None, max_forms: int, *, search: bool, solver: Solver
+) -> Document:
+    """Without `search`, the forms are those of the scaffolder's circuits, as in the paper."""
     part = document.plastid_part()
     circles = WalkIndex(part.graph)
     starts = _starts(document)
-    copies = Counter(map(contig_of, starts[0]))
+    copies = Counter(map(contig_of, next(iter(starts))))
     bridges = [*document.bridges, *path_bridges(document.graph.paths, circles, copies)]
     scorer = CircleScorer(circles, copies, model if document.instance.exact else None, part.genes, bridges)
-    ranking = rank_circles(starts, scorer, max(RESOLUTION.searched_forms, max_forms))
+    wanted = max(RESOLUTION.searched_forms, max_forms)
+    ranking = (
+        rank_circles(starts, scorer, wanted, solver.remaining) if search else _paper_ranking(document, scorer, wanted)
+    )
     best = ranking.best[0]
     pair = _with_partner(part, circles, best)
     variants = _placed_variants(part, pair[0], scorer, best)
-    several = other_circles_fit(ranking, circles)
-    unresolved = unresolved_repeats(best, scorer) if several else []
+    several = other_circles_fit(ranking, circles) or (not search and bool(document.fit and document.fit.rivals))
+    unresolved = unresolved_repeats(best, scorer) if several or not search else []
     undecided = open_bases(variants, best, scorer)
     doubts = [*search_doubts(ranking, several, unresolved, undecided), *graph_doubts(document, model, pair[0])]
     conflicts = ReadConflicts(scorer.bridges, best)
     doubts += read_doubts(conflicts)
     candidates = _ranked_forms(part, pair, ranking, circles, conflicts) if doubts else iter(pair)
+    if not search:
+        candidates = (replace(form, reason="a form of the scaffolder's circuit") for form in candidates)
     forms = list(islice(_distinct(part, candidates), max_forms + 1))
     outcome = Outcome(
         status_of((), doubts),
@@ -56,21 +66,32 @@ def circular_result(document: Document, model: DepthModel | None, max_forms: int
         variants=tuple(variants),
         others=tuple(other_genomes(model, set(map(contig_of, best)), variants)) if model else (),
         forms_found=max(len(forms), _count(ranking, circles) if len(forms) > max_forms and doubts else 0),
-        all_forms_written=len(forms) <= max_forms and (ranking.exhausted or not doubts),
+        all_forms_written=len(forms) <= max_forms and (not doubts or ranking.record.end in ("ran-out", "no-search")),
         warnings=(UNFOLDED_REPEAT,) if _lacks_partner(pair[0], circles, best) else (),
+        search=ranking.record,
     )
     named = tuple(replace(form, name=f"form{number}") for number, form in enumerate(forms[:max_forms], 1))
     return replace(document, outcome=outcome, forms=named)
 
 
-def _starts(document: Document) -> list[Walk]:
-    """The circles that earlier stages found, all read from the same step."""
-    walks = [solution.walk for solution in document.solutions]
+def _starts(document: Document) -> dict[Walk, Start]:
+    """The circles that earlier stages found, all read from the same step. The first to find one has the credit."""
+    walks: list[tuple[Walk, Start]] = [(solution.walk, "scaffolder") for solution in document.solutions]
     if document.fit and document.fit.circuit:
-        walks += [document.fit.circuit, *document.fit.rivals]
+        walks += [(walk, "fit") for walk in (document.fit.circuit, *document.fit.rivals)]
     if document.graph.paths:
-        walks += [threaded(walk, document.graph.paths) for walk in walks]
-    return [turned for walk in walks if (turned := _read_from(walk, walks[0][0]))]
+        walks += [(threaded(walk, document.graph.paths), "paths") for walk, _ in walks]
+    starts: dict[Walk, Start] = {}
+    for walk, start in walks:
+        if turned := _read_from(walk, walks[0][0][0]):
+            starts.setdefault(turned, start)
+    return starts
+
+
+def _paper_ranking(document: Document, scorer: CircleScorer, wanted: int) -> Ranking:
+    first, arcs = document.solutions[0].walk[0], document.problem().arcs
+    walks = (walk for solution in document.solutions for walk in solution_forms(solution, 2 * wanted + 1, arcs))
+    return without_search(list(dict.fromkeys(filter(None, (_read_from(walk, first) for walk in walks)))), scorer)
 
 
 def _read_from(walk: Walk, step: str) -> Walk:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from plastoform.model.document import Document
-from plastoform.model.graph import Walk, reverse_walk
-from plastoform.model.layout import PlacedGene, form_genes, form_placements, form_sequence
+from plastoform.model.graph import Walk, contig_of, is_forward, reverse_walk
+from plastoform.model.layout import PlacedGene, form_genes, form_placements, form_sequence, hits_by_contig
 from plastoform.model.main_repeat import Repeat, main_repeat
 from plastoform.model.parameters.plastome import PLASTOME
 from plastoform.model.result import Form, Region
@@ -17,6 +17,14 @@ KEY_LENGTH = 60
 
 def standard_form(document: Document, walk: Walk) -> Form:
     """The circle as LSC, IRb, SSC, IRa on the reference's strand; without a repeat, from the reference's first gene."""
+    hits = hits_by_contig(document)
+    anchors = [
+        (hit, step) for step in walk for hit in hits.get(contig_of(step), ()) if hit.gene == PLASTOME.anchor_gene
+    ]
+    usual = _reference_strands(document).get(PLASTOME.anchor_gene)
+    # The likelier strand first, as the other then need not be looked at.
+    if anchors and all((hit.forward == is_forward(step)) != usual for hit, step in anchors):
+        walk = reverse_walk(walk)
     form, agreement = _reading(document, walk)
     if agreement > 0:
         return form

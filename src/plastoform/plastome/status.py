@@ -49,7 +49,10 @@ def search_doubts(
     elif several and not unresolved:
         yield "other circles, with other numbers of copies, fit the depths as well"
     if not ranking.finished:
-        yield "the graph is so tangled that the search for better circles was cut short"
+        cause = (
+            "the time limit was reached, so" if ranking.record.end == "time-limit" else "the graph is so tangled that"
+        )
+        yield f"{cause} the search for better circles was cut short"
 
 
 def graph_doubts(document: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
@@ -58,7 +61,7 @@ def graph_doubts(document: Document, model: DepthModel | None, form: Form) -> It
         review = check_against_graph(model, Counter(map(contig_of, form.walk)), document.graph.links, followed)
         yield from (*review.faults, *review.doubts)
     if document.fit and not document.fit.optimal:
-        yield "the fit of copy numbers was cut short; --time-limit gives it longer"
+        yield "the fit of copy numbers was cut short; a larger --effort gives it longer"
 
 
 def read_doubts(conflicts: ReadConflicts) -> Iterator[str]:

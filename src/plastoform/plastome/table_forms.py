@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from plastoform.model.document import Document
 from plastoform.model.graph import Walk
 from plastoform.model.layout import form_placements
-from plastoform.model.result import Form, Outcome
+from plastoform.model.result import Form, Outcome, SearchRecord
 from plastoform.plastome.region_map import solution_forms
 from plastoform.plastome.status import status_of, table_doubts
 
@@ -28,5 +28,6 @@ def table_result(document: Document, max_forms: int) -> Document:
         architecture=document.solutions[0].architecture,
         forms_found=len(walks),
         all_forms_written=len(walks) <= max_forms,
+        search=SearchRecord("scaffolder", 0, 0, "no-search"),
     )
     return replace(document, outcome=outcome, forms=tuple(forms))

@@ -1,14 +1,15 @@
 """What speaks for a circle. Every part is a log-odds, so they add up."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from zlib import crc32
 
+import numpy as np
+
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.evidence import GeneEvidence
-from plastoform.model.graph import Bridge, Step, Walk, contig_of, flip
+from plastoform.model.graph import Bridge, Walk, contig_of
 from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.spelling import step_sequence
@@ -73,8 +74,8 @@ class CircleScorer:
         self.bridges = BridgeScore(circles, bridges)
         self.threader = ReadThreader(self.bridges)
         self.synteny = Synteny(circles, genes, copies)
-        self._names = {step: contig_of(step) for step in circles.lengths}
-        self._digest = cache(lambda step: crc32(step_sequence(circles.contigs, step).encode()))
+        self._fitted = np.array([copies.get(name, 0) for name in circles.contigs])
+        self._digest = cache(lambda step: crc32(step_sequence(circles.contigs, circles.steps[step]).encode()))
         self._passage = cache(self._passage_digest)
 
     def __call__(self, walk: Walk) -> CircleScore:
@@ -87,7 +88,8 @@ class CircleScorer:
         repeat = RESOLUTION.repeat_break * (bases / RESOLUTION.flip_flop_repeat - len(lengths))
         repeat += RESOLUTION.short_inverted * sum(length for length in repeats if length <= RESOLUTION.flip_flop_repeat)
         whole, order = self.synteny(walk)
-        tie = sum(map(self._passage, walk[-1:] + walk[:-1], walk, walk[1:] + walk[:1]))
+        steps = self.circles.numbered(walk).steps.tolist()
+        tie = sum(map(self._passage, steps[-1:] + steps, steps, steps[1:] + steps[:1]))
         return CircleScore(
             self.bridges(walk),
             self._depth(difference),
@@ -105,13 +107,12 @@ class CircleScorer:
 
     def _difference(self, walk: Walk) -> dict[str, int]:
         """The copies that the circle has beyond the fitted ones."""
-        used = Counter(map(self._names.__getitem__, walk))
-        changed = {name for name, _ in used.items() ^ self.copies.items()}
-        return {name: used[name] - self.copies.get(name, 0) for name in sorted(changed)}
+        more = np.bincount(self.circles.numbered(walk).steps >> 1, minlength=len(self._fitted)) - self._fitted
+        return {contig_of(self.circles.steps[2 * index]): int(more[index]) for index in more.nonzero()[0].tolist()}
 
     def _depth(self, difference: Mapping[str, int]) -> float:
         return -self.model.change(self.copies, difference) if self.model else 0.0
 
-    def _passage_digest(self, *steps: Step) -> int:
-        readings = [self._digest(step) for step in steps], [self._digest(flip(step)) for step in reversed(steps)]
+    def _passage_digest(self, *steps: int) -> int:
+        readings = [self._digest(step) for step in steps], [self._digest(step ^ 1) for step in reversed(steps)]
         return crc32(repr(min(readings)).encode())

@@ -1,8 +1,8 @@
-"""The best circles among all that fit, by a best-first search that need not list them all."""
+"""The best circles among all that fit. They are listed if they are few, and else sought by a best-first search."""
 
 import heapq
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import TypeAlias
@@ -11,8 +11,10 @@ from plastoform.model.graph import Walk, contig_of, reverse_walk
 from plastoform.model.moves import edits, moves, rearranged
 from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.parameters.resolution import RESOLUTION
+from plastoform.model.result import SearchEnd, SearchRecord, Start
 from plastoform.resolution.circle_score import CircleScore, CircleScorer
-from plastoform.resolution.walk_index import closed, differing_span
+from plastoform.resolution.enumeration import allowed_circles
+from plastoform.resolution.walk_index import closed
 
 Shape: TypeAlias = tuple[Walk, int]
 """What the variants of one form, and of its flip-flop partner, have in common."""
@@ -27,31 +29,27 @@ class Ranking:
     scores: dict[Walk, CircleScore]
     """Of every circle that the search met."""
     finished: bool
-    """Whether all the neighbours of the best circle were judged."""
-    exhausted: bool
-    """Whether the search ran out of circles."""
+    """Whether all the neighbours of the best circle were scored."""
+    record: SearchRecord
 
 
-def rank_circles(starts: Sequence[Walk], scorer: CircleScorer, wanted: int) -> Ranking:
-    """All the starts begin with the same step."""
-    search = _Search(scorer, scorer.circles.length(starts[0]))
-    for walk in starts:
-        search.offer(walk)
-    while search.queue and search.spent < RESOLUTION.step_budget:
-        place, walk = heapq.heappop(search.queue)
-        if walk not in search.leading:
-            continue
-        if place != search.place(walk):
-            search.enqueue(walk)
-        elif sum(search.place(other) < place for other in search.leading & search.expanded) >= wanted:
-            break
-        else:
-            search.expand(walk)
-    best = _allowed_circles(search, wanted)
-    return Ranking(best, search.scores, best[0] in search.expanded, search.leading <= search.expanded)
+def rank_circles(
+    starts: Mapping[Walk, Start], scorer: CircleScorer, wanted: int, has_time: Callable[[], object] = lambda: True
+) -> Ranking:
+    """All the starts begin with the same step, and the first has the fitted copy numbers."""
+    search = _Search(scorer, starts)
+    exhaustive = search.offer_all_allowed(next(iter(starts)))
+    end = search.run(wanted, has_time)
+    best = _distinct_allowed(search, wanted)
+    forms = (form for form in scorer.circles.with_partner(best[0]) if form in search.origins)
+    moves_made, start = min(
+        (search.origins[form] for form in forms), key=lambda origin: (origin[0], origin[1] != "scaffolder")
+    )
+    record = SearchRecord(start, moves_made, len(search.scores), end, exhaustive)
+    return Ranking(best, search.scores, best[0] in search.expanded, record)
 
 
-def _allowed_circles(search: "_Search", wanted: int) -> list[Walk]:
+def _distinct_allowed(search: "_Search", wanted: int) -> list[Walk]:
     """Circles of one shape may still differ by more than a variant, in the order or the copies of short contigs."""
     scores, circles = search.scores, search.circles
     strongest = max((scores[walk] for walk in search.leading), key=lambda score: score.evidence)
@@ -60,33 +58,33 @@ def _allowed_circles(search: "_Search", wanted: int) -> list[Walk]:
     chosen: list[Walk] = []
     shapes: set[Shape] = set()
     families: dict[Walk, list[tuple[int, Walk]]] = {}
-    budget = RESOLUTION.compared_bases
+    budget = RESOLUTION.step_budget
     for walk in [next(walk for walk in allowed if walk in search.leading), *allowed]:
         shape = search.shapes[walk]
         if budget <= 0 and shape in shapes:
             continue
-        family, length, ring = families.setdefault(shape[0], []), circles.length(walk), closed(walk)
+        family, length, ring = families.get(circles.skeleton(walk), ()), circles.length(walk), closed(walk)
         for other in (
             other for size, other in family if abs(size - length) <= RESOLUTION.max_variant_edits and budget > 0
         ):
-            start, end = differing_span(ring, other)
-            budget -= circles.stretch_length(ring[start - 1 : len(walk) + 2 - end])
+            budget -= len(ring)
             if circles.distance(ring, other) <= RESOLUTION.max_variant_edits:
                 break
         else:
             chosen.append(walk)
             shapes.add(shape)
-            family += [(length, closed(form)) for form in circles.with_partner(walk)]
+            for form in circles.with_partner(walk):
+                families.setdefault(circles.skeleton(form), []).append((length, closed(form)))
         if len(chosen) > wanted:
             break
     return chosen
 
 
 class _Search:
-    def __init__(self, scorer: CircleScorer, length: int) -> None:
+    def __init__(self, scorer: CircleScorer, starts: Mapping[Walk, Start]) -> None:
         self.scorer = scorer
         self.circles = scorer.circles
-        self.length = length
+        self.length = self.circles.length(next(iter(starts)))
         self.scores: dict[Walk, CircleScore] = {}
         self.leaders: dict[Shape, Walk] = {}
         self.shapes: dict[Walk, Shape] = {}
@@ -95,12 +93,44 @@ class _Search:
         self.queue: list[tuple[Place, Walk]] = []
         self.evidence = float("-inf")
         self.spent = 0
+        self.origins: dict[Walk, tuple[int, Start]] = {}
+        """The moves that led to each circle, and from which start."""
+        for walk, start in starts.items():
+            self.offer(walk, (0, start))
 
-    def offer(self, walk: Walk) -> None:
+    def offer_all_allowed(self, fitted: Walk) -> bool:
+        """Score every circle with the fitted copy numbers that the evidence allows, if they are few."""
+        bridges, copies = self.scorer.bridges, Counter(map(contig_of, fitted))
+        best = max(score.reads for walk, score in self.scores.items() if Counter(map(contig_of, walk)) == copies)
+        max_loss = bridges.weights.sum() - best + COPY_NUMBER.decisive_log_odds + 1e-6
+        found = allowed_circles(bridges, fitted[0], copies, max_loss)
+        for walk in found or ():
+            self.offer(walk, (0, "enumeration"))
+        return found is not None
+
+    def run(self, wanted: int, has_time: Callable[[], object]) -> SearchEnd:
+        while not self.leading <= self.expanded:
+            if self.spent >= RESOLUTION.step_budget:
+                return "work-limit"
+            if not has_time():
+                return "time-limit"
+            place, walk = heapq.heappop(self.queue)
+            if walk not in self.leading:
+                continue
+            if place != self.place(walk):
+                self.enqueue(walk)
+            elif sum(self.place(other) < place for other in self.leading & self.expanded) >= wanted:
+                return "enough-forms"
+            else:
+                self.expand(walk)
+        return "ran-out"
+
+    def offer(self, walk: Walk, origin: tuple[int, Start]) -> None:
         """Score a circle, and queue it if it is the best of its shape."""
         if walk in self.scores:
             return
         score = self.scores[walk] = self.scorer(walk)
+        self.origins[walk] = origin
         self.spent += len(walk) + RESOLUTION.steps_per_circle
         self.evidence = max(self.evidence, score.evidence)
         if score.depth < -RESOLUTION.max_edit_cost and score.evidence < self.evidence - RESOLUTION.max_edit_cost:
@@ -131,9 +161,9 @@ class _Search:
 
     def expand(self, walk: Walk) -> None:
         """Offer the neighbours, but turn at once to any that is clearly better, or when this circle is put off."""
-        place = self.place(walk)
+        place, (moves_made, start) = self.place(walk), self.origins[walk]
         for neighbour in self._neighbours(walk):
-            self.offer(neighbour)
+            self.offer(neighbour, (moves_made + 1, start))
             if self.spent >= RESOLUTION.step_budget:
                 return
             fresh = neighbour in self.leading and neighbour not in self.expanded
@@ -179,3 +209,9 @@ class _Search:
 
 def _outranks(score: CircleScore, other: CircleScore) -> bool:
     return score.rules_out(other) or (score.rank < other.rank and not other.rules_out(score))
+
+
+def without_search(walks: Sequence[Walk], scorer: CircleScorer) -> Ranking:
+    """The scaffolder's circuits in their own order. Their scores serve only to say what is in doubt."""
+    record = SearchRecord("scaffolder", 0, 0, "no-search")
+    return Ranking(list(walks), {walk: scorer(walk) for walk in walks}, True, record)

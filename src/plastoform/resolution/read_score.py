@@ -1,13 +1,12 @@
 """How well a circle agrees with the reads, and with the paths that the assembler drew from them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import accumulate
 from math import log2
 
 import numpy as np
 from numpy.typing import NDArray
 
-from plastoform.model.graph import Bridge, GraphPath, Walk, canonical_arc, contig_of, mirror, walk_arcs
+from plastoform.model.graph import Bridge, GraphPath, Walk, canonical_arc, contig_of, walk_arcs
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.short_range import ShortRangeReads
 from plastoform.resolution.walk_index import WalkIndex
@@ -43,18 +42,19 @@ class BridgeScore:
 
     def __init__(self, circles: WalkIndex, bridges: Sequence[Bridge]) -> None:
         self.circles = circles
-        self.numbers = {step: number for number, step in enumerate(circles.lengths)}
-        known = [bridge for bridge in bridges if bridge.source in self.numbers and bridge.target in self.numbers]
+        numbers = circles.numbers
+        known = [bridge for bridge in bridges if bridge.source in numbers and bridge.target in numbers]
         self.bridges = known
         self.short_range = ShortRangeReads(circles, known)
-        readings = [(bridge.source, bridge.target) for bridge in known]
-        readings += [mirror(arc) for arc in readings]
-        self.sources = np.array([self.numbers[source] for source, _ in readings], np.int64)
-        self.targets = np.array([self.numbers[target] for _, target in readings], np.int64)
-        self.distances = np.array([bridge.distance for bridge in known] * 2, np.int64)
+        # A path's bridges come once for each tolerance.
+        distinct = sorted({(numbers[bridge.source], numbers[bridge.target], bridge.distance) for bridge in known})
+        index = {adjacency: number for number, adjacency in enumerate(distinct)}
+        self._adjacency = np.array([index[numbers[b.source], numbers[b.target], b.distance] for b in known], np.int64)
+        readings = distinct + [(target ^ 1, source ^ 1, distance) for source, target, distance in distinct]
+        self._sources, targets, distances = np.array(readings, np.int64).reshape(-1, 3).T.copy()
+        self._targets = targets * _FAR + distances
         self.tolerances = np.array([bridge.tolerance for bridge in known], np.int64)
         self.weights = np.array(list(map(_weight, known)), np.float64)
-        self.lengths = np.array(list(circles.lengths.values()), np.int64)
 
     def __call__(self, walk: Walk) -> float:
         if not self.bridges:
@@ -67,21 +67,19 @@ class BridgeScore:
 
     def misses(self, walk: Walk) -> NDArray[np.int64]:
         """For each bridge, the bases beyond its tolerance by which the circle misses it at the best place."""
-        *ends, size = accumulate(map(self.circles.added.__getitem__, walk_arcs(walk, circular=True)), initial=0)
-        steps = np.array([self.numbers[step] for step in walk])
-        order = np.argsort(steps, kind="stable")
-        steps, step_ends = steps[order], np.array(ends)[order]
-        starts = steps * _FAR + step_ends - self.lengths[steps]
-        places = np.sort(np.concatenate([starts, starts + size, [-_FAR, len(self.lengths) * _FAR]]))
-        first = steps.searchsorted(self.sources, "left")
-        counts = steps.searchsorted(self.sources, "right") - first
-        bridge = np.repeat(np.arange(len(counts)), counts)
-        copy = first[bridge] + np.arange(len(bridge)) - (counts.cumsum() - counts)[bridge]
-        wanted = self.targets[bridge] * _FAR + step_ends[copy] + self.distances[bridge]
+        steps, ends, size = self.circles.numbered(walk)
+        starts = steps * _FAR + ends - self.circles.sizes[steps]
+        places = np.concatenate([starts, starts + size, [-_FAR, len(self.circles.steps) * _FAR]])
+        places.sort()
+        copies = np.bincount(steps, minlength=len(self.circles.steps))
+        counts = copies[self._sources]
+        reading = np.repeat(np.arange(len(counts)), counts)
+        copy = (copies.cumsum()[self._sources] - counts.cumsum())[reading] + np.arange(len(reading))
+        wanted = self._targets[reading] + ends[steps.argsort()][copy]
         after = places.searchsorted(wanted)
-        misses = np.full(len(self.bridges), _FAR)
-        np.minimum.at(misses, bridge % len(misses), np.minimum(places[after] - wanted, wanted - places[after - 1]))
-        return np.where(misses > self.tolerances, misses - self.tolerances, 0)
+        misses = np.full(len(counts), _FAR)
+        np.minimum.at(misses, reading, np.minimum(places[after] - wanted, wanted - places[after - 1]))
+        return np.asarray(np.maximum(misses.reshape(2, -1).min(axis=0)[self._adjacency] - self.tolerances, 0))
 
 
 def _weight(bridge: Bridge) -> float:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import TypeAlias
 
-from plastoform.model.graph import Arc, Bridge, Step, Walk, mirror, reverse_walk
+from plastoform.model.graph import Arc, Bridge, Step, Walk, flip, mirror, reverse_walk
 from plastoform.model.parameters.mapping import MAPPING
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.walk_index import WalkIndex, closed
@@ -58,7 +58,7 @@ class ShortRangeReads:
                     yield source, steps[end], distance
 
     def is_unseen(self, source: Step, target: Step, distance: int) -> bool:
-        reaches = self._reach.get(source), self._reach.get(self._circles.flipped[target])
+        reaches = self._reach.get(source), self._reach.get(flip(target))
         if any(reach is None or distance > reach for reach in reaches):
             return False
         return all(abs(distance - other) > MAPPING.exact_tolerance for other in self.seen.get((source, target), ()))

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from functools import cache, partial
 from itertools import pairwise
 
+import numpy as np
+
 from plastoform.model.evidence import GeneEvidence, GeneHit, GeneMap
-from plastoform.model.graph import Step, Walk, walk_arcs
+from plastoform.model.graph import Step, Walk
 from plastoform.model.parameters.plastome import PLASTOME
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.walk_index import WalkIndex
@@ -55,23 +57,22 @@ class _Junctions:
         for hit in hits:
             self._add_marks(hit)
         self.usual_count = sum(count for name, count in copies.items() if name + "+" in self.entries)
-        self.junction = cache(self._junction)
+        self._marked = np.array([step in self.entries for step in circles.steps])
+        self._value = cache(self._junction)
         self._reference_gaps = cache(partial(_gaps_in_references, maps))
 
     def __call__(self, walk: Walk) -> tuple[float, float]:
         """Scaled to the fitted number of junctions, so that one more copy of a gene earns nothing."""
-        whole = order = 0.0
-        position = last_end = count = 0
-        first = next((index for index, step in enumerate(walk) if step in self.exits), None)
-        if first is None:
-            return whole, order
-        last = walk[first]
-        for arc in walk_arcs(walk[first:] + walk[:first], circular=True):
-            position += self.circles.added[arc]
-            if (step := arc[1]) in self.entries:
-                gene, neighbours = self.junction(last, step, position - self.circles.lengths[step] - last_end)
-                whole, order, last, last_end, count = whole + gene, order + neighbours, step, position, count + 1
-        return whole * self.usual_count / count, order * self.usual_count / count
+        steps, ends, length = self.circles.numbered(walk)
+        if not len(places := self._marked[steps].nonzero()[0]):
+            return 0.0, 0.0
+        steps, ends = steps[places], ends[places]
+        distances = ends - self.circles.sizes[steps]
+        distances[1:] -= ends[:-1]
+        distances[0] -= ends[-1] - length
+        seconds = steps.tolist()
+        total = sum(map(self._value, seconds[-1:] + seconds, seconds, distances.tolist())) * self.usual_count
+        return total.real / len(places), total.imag / len(places)
 
     def _add_marks(self, hit: GeneHit) -> None:
         length = self.circles.lengths[hit.contig + "+"]
@@ -86,8 +87,9 @@ class _Junctions:
             if known is None or (mark.margin, mark.gene) < (known.margin, known.gene):
                 marks[hit.contig + strand] = mark
 
-    def _junction(self, first: Step, second: Step, distance: int) -> tuple[float, float]:
-        before, after = self.exits[first], self.entries[second]
+    def _junction(self, first: int, second: int, distance: int) -> complex:
+        """Whether a gene goes on, and how usual the neighbours are: one number, so that one sum adds up both."""
+        before, after = self.exits[self.circles.steps[first]], self.entries[self.circles.steps[second]]
         spacing = before.margin + distance + after.margin
         whole = 0.0
         if before.gene == after.gene and before.along == after.along:
@@ -97,9 +99,8 @@ class _Junctions:
             elif min(spacing, 0) - RESOLUTION.gene_slack <= skipped and spacing - skipped <= PLASTOME.max_intron:
                 whole = 0.7
         gaps = (gap for gap in self._reference_gaps(before, after) if min(spacing, 0) - RESOLUTION.genome_slack <= gap)
-        return whole, max(
-            (RESOLUTION.spacing_scale / (RESOLUTION.spacing_scale + abs(gap - spacing)) for gap in gaps), default=0.0
-        )
+        scale = RESOLUTION.spacing_scale
+        return complex(whole, max((scale / (scale + abs(gap - spacing)) for gap in gaps), default=0.0))
 
 
 def _breaks(hits: Sequence[GeneHit], maps: Sequence[GeneMap]) -> int:

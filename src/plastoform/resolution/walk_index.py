@@ -2,14 +2,26 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from itertools import accumulate
+from itertools import pairwise
+from typing import NamedTuple
 
 import edlib
+import numpy as np
 
+from plastoform.model.alphabet import Integers
 from plastoform.model.graph import Arc, Graph, Step, Walk, contig_of, flip, links_by_arc, successors, walk_arcs
 from plastoform.model.moves import rearranged
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.spelling import gap_length, step_sequence
+
+
+class NumberedCircle(NamedTuple):
+    """A circle as arrays, on which its score is computed."""
+
+    steps: Integers
+    ends: Integers
+    """Where each step ends, counted from the end of the first."""
+    length: int
 
 
 class WalkIndex:
@@ -23,9 +35,17 @@ class WalkIndex:
             for arc, link in self.links.items()
         }
         """The bases that following a link adds to a walk."""
-        self.flipped = {step: flip(step) for step in self.lengths}
+        self.steps = list(self.lengths)
+        self.numbers = {step: number for number, step in enumerate(self.steps)}
+        """The other strand of a step has `number ^ 1`."""
+        self.sizes = np.array(list(self.lengths.values()), np.int64)
+        keys = sorted((self.numbers[s] * len(self.steps) + self.numbers[t], n) for (s, t), n in self.added.items())
+        self._arc_keys, self._arc_bases = np.array([*keys, (len(self.steps) ** 2, 0)], np.int64).T.copy()
+        self.numbered = lru_cache(maxsize=8)(self._numbered)
         self.inverted_repeats = lru_cache(maxsize=8)(self._long_inverted_repeats)
         self.partner = lru_cache(maxsize=8)(self._partner)
+        self._aligned = lru_cache(maxsize=4096)(self._align)
+        self._widest_overlap = max((link.target_overlap for link in self.links.values()), default=0)
         self._added_text = cache(self._spell_arc)
         widest = {step: max(self.links[step, other].source_overlap for other in others)
                   for step, others in self.following.items()}  # fmt: skip
@@ -35,9 +55,16 @@ class WalkIndex:
             if length - widest.get(contig_of(step) + "+", 0) - widest.get(contig_of(step) + "-", 0)
             > RESOLUTION.max_variant_edits
         }
+        self._is_landmark = np.array([step in self._landmarks for step in self.steps])
+
+    def _numbered(self, walk: Walk) -> NumberedCircle:
+        """The first step of a piece, unlike a circle's, may have no link before it. It adds nothing to the ends."""
+        ring = np.fromiter(map(self.numbers.__getitem__, (walk[-1], *walk)), np.int64, len(walk) + 1)
+        added = self._arc_bases[self._arc_keys.searchsorted(ring[:-1] * len(self.steps) + ring[1:])].cumsum()
+        return NumberedCircle(ring[1:], added - added[0], int(added[-1]))
 
     def length(self, walk: Walk) -> int:
-        return sum(map(self.added.__getitem__, walk_arcs(walk, circular=True)))
+        return self.numbered(walk).length
 
     def stretch_length(self, steps: Sequence[Step]) -> int:
         return self.lengths[steps[0]] + sum(map(self.added.__getitem__, walk_arcs(steps, circular=False)))
@@ -45,23 +72,25 @@ class WalkIndex:
     def _long_inverted_repeats(self, walk: Walk) -> list[tuple[int, int, int]]:
         """The length of each inverted repeat that holds a landmark, and the two cuts at its inner ends."""
         found: list[tuple[int, int, int]] = []
-        seen: dict[Step, list[int]] = {}
+        steps, ends, _ = self.numbered(walk)
+        present = np.zeros(len(self.steps), np.bool_)
+        present[steps] = self._is_landmark[steps]
+        flipped = steps ^ 1
+        places = np.flatnonzero(present[flipped])
+        seen: dict[int, list[int]] = {}
         reached: dict[int, int] = {}
-        flipped, landmarks, last = list(map(self.flipped.__getitem__, walk)), self._landmarks, len(walk) - 1
-        ends = list(accumulate(map(self.added.__getitem__, walk_arcs(walk, circular=False)), initial=0))
-        for j, step in enumerate(walk):
-            if step not in landmarks:
-                continue
-            for i in seen.get(flipped[j], ()):
+        for j, step in zip(places.tolist(), steps[places].tolist(), strict=True):
+            for i in seen.get(step ^ 1, ()):
                 # The pairs of one repeat share the sum of their positions.
                 if reached.get(total := i + j, -1) < j:
-                    first, inner = i, i
-                    while first > 0 and total - first < last and walk[first - 1] == flipped[total - first + 1]:
+                    first, inner, lowest = i, i, max(0, total + 1 - len(walk))
+                    while first > lowest and walk[first - 1] == flip(walk[total - first + 1]):
                         first -= 1
-                    while 2 * inner + 2 < total and walk[inner + 1] == flipped[total - inner - 1]:
-                        inner += 1
+                    if (room := (j - i - 1) // 2) and walk[i + 1] == flip(walk[j - 1]):
+                        unlike = steps[i + 1 : i + 1 + room] != flipped[j - 1 : j - 1 - room : -1]
+                        inner += at if unlike[at := int(unlike.argmax())] else room
                     reached[total] = total - first
-                    found.append((self.lengths[walk[first]] + ends[inner] - ends[first], inner, total - inner - 1))
+                    found.append((self.lengths[walk[first]] + int(ends[inner] - ends[first]), inner, total - inner - 1))
             seen.setdefault(step, []).append(j)
         return found
 
@@ -77,15 +106,31 @@ class WalkIndex:
 
     def skeleton(self, walk: Walk) -> Walk:
         """The steps that are long enough for their place to matter."""
-        return tuple(step for step in walk if step in self._landmarks)
+        return tuple(filter(self._landmarks.__contains__, walk))
 
     def distance(self, first: Walk, second: Walk, limit: int = RESOLUTION.max_variant_edits) -> int:
         """The edit distance of two walks that start and end alike, or `limit + 1` if it is greater."""
         start, end = differing_span(first, second)
-        texts = [self._spell(walk[start - 1 : len(walk) - end + 1]) for walk in (first, second)]
+        walks = [walk[start - 1 : len(walk) - end + 1] for walk in (first, second)]
+        if self.skeleton(walks[0]) != self.skeleton(walks[1]):
+            return self._aligned(*walks, limit)
+        total = 0
+        for one, other in zip(*map(self._between_landmarks, walks), strict=True):
+            if one != other and (total := total + self._aligned(one, other, limit)) > limit:
+                return limit + 1
+        return total
+
+    def _between_landmarks(self, walk: Walk) -> list[Walk]:
+        cuts = [0, *(at for at, step in enumerate(walk) if step in self._landmarks), len(walk) - 1]
+        return [walk[first : last + 1] for first, last in pairwise(cuts)]
+
+    def _align(self, first: Walk, second: Walk, limit: int) -> int:
+        texts = self._spell(first), self._spell(second)
         if abs(len(texts[0]) - len(texts[1])) > limit or not all(texts):
             return min(limit + 1, abs(len(texts[0]) - len(texts[1])))
-        distance: int = edlib.align(*texts, k=limit)["editDistance"]
+        # Both end with the same step, which may be long.
+        shared = max(0, min(self.lengths[first[-1]] - self._widest_overlap, *map(len, texts)) - limit - 1)
+        distance: int = edlib.align(*(text[: len(text) - shared] for text in texts), k=limit)["editDistance"]
         return limit + 1 if distance < 0 else distance
 
     def _spell(self, steps: Walk) -> str:

@@ -26,6 +26,8 @@ START_EFFORT = 2e-5
 ROOT_POLL_EFFORT = 1e-5
 TREE_POLL_EFFORT = 8e-7
 """For each row. HiGHS polls after each round of cuts at the root, and a few times at each later node."""
+LARGE_PROGRAM = 2500
+"""Rows and columns. Beyond, a poll costs more for each row: the simplex takes more steps, and each is longer."""
 
 
 @dataclass
@@ -33,14 +35,14 @@ class _Watch:
     """What the solver's thread and the waiting thread tell each other."""
 
     effort: Effort
-    rows: int
+    size: float
     best: float = -math.inf
     bound: float = math.inf
     cancelled: bool = False
 
     def poll(self, event: Any) -> None:
         self.best, self.bound = event.data_out.mip_primal_bound, event.data_out.mip_dual_bound
-        self.effort.spend(self.rows * (TREE_POLL_EFFORT if event.data_out.mip_node_count else ROOT_POLL_EFFORT))
+        self.effort.spend(self.size * (TREE_POLL_EFFORT if event.data_out.mip_node_count else ROOT_POLL_EFFORT))
         if self.cancelled or self.effort.left <= 0:
             event.interrupt()
 
@@ -67,7 +69,8 @@ def solve_with_highs(
         point = highspy.HighsSolution()
         point.col_value = list(start)
         highs.setSolution(point)
-    watch = _Watch(effort, len(program.rows))
+    size = len(program.rows) * max(1, (len(program.rows) + len(program.gains)) / LARGE_PROGRAM)
+    watch = _Watch(effort, size)
     highs.cbMipInterrupt.subscribe(watch.poll)
     highs.setOptionValue("time_limit", remaining())
     run_interruptibly(highs.run, tick=lambda: report(watch.best, watch.bound), cancel=watch.cancel)

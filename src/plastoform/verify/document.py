@@ -5,12 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from plastoform.errors import VerificationError
 from plastoform.model.document import Document
-from plastoform.model.graph import Arc, Contig, Link, contig_of, links_by_arc
+from plastoform.model.graph import Arc, Contig, Link, contig_of, links_by_arc, reverse_walk
 from plastoform.model.result import Form
-from plastoform.model.spelling import place_walk
+from plastoform.model.spelling import UNKNOWN_GAP, place_walk
 from plastoform.verify.solution import link_violations, solution_violations, step_violations
 
 SHOWN_PER_RULE = 3
+_PAIRING = str.maketrans("ACGTRYKMBVDH", "TGCAYRMKVBHD")
 
 
 def document_violations(document: Document) -> list[str]:
@@ -21,13 +22,17 @@ def document_violations(document: Document) -> list[str]:
         if document.stage == "single-copies" and "sc" not in solution.scores:
             found.append("score: 'sc' is missing")
         violations += [f"solution {number}: {violation}" for violation in found]
-    if document.forms:
-        links = links_by_arc((*(document.fit.joins if document.fit else ()), *document.graph.links))
-        for form in document.forms:
-            violations += [
-                f"form {form.name}: {found}" for found in form_violations(document.graph.contigs, links, form)
-            ]
-    return violations
+    return violations + all_form_violations(document)
+
+
+def all_form_violations(document: Document) -> list[str]:
+    if not document.forms:
+        return []
+    steps = {step for form in document.forms for step in (*form.walk, *reverse_walk(form.walk))}
+    stated = (link for link in document.graph.links if link.source in steps)
+    links = links_by_arc((*stated, *(document.fit.joins if document.fit else ())))
+    contigs = document.graph.contigs
+    return [f"form {form.name}: {found}" for form in document.forms for found in form_violations(contigs, links, form)]
 
 
 def reject(violations: Sequence[str]) -> None:
@@ -71,3 +76,22 @@ def _tiling_violations(form: Form) -> Iterator[str]:
         covered = region.end
     if form.regions and covered != form.length:
         yield f"regions: they end at {covered}, but the form has {form.length} bases"
+
+
+def sequence_violations(
+    contigs: Mapping[str, Contig], links: Mapping[Arc, Link], form: Form, sequence: str
+) -> Iterator[str]:
+    """Read a sequence along the form's walk, without the code that spelled it."""
+    if len(sequence) != form.length:
+        yield f"sequence: it has {len(sequence)} bases, but the form has {form.length}"
+        return
+    text, at = sequence[len(sequence) - form.offset :] + sequence[: len(sequence) - form.offset], 0
+    for position, step in enumerate(form.walk):
+        link = links.get((form.walk[position - 1], step)) if position or form.circular else None
+        own = contigs[contig_of(step)].sequence or ""
+        own = (own if step.endswith("+") else own[::-1].translate(_PAIRING))[link.target_overlap if link else 0 :]
+        own = "N" * (link.gap or UNKNOWN_GAP) + own if link and link.gap is not None else own
+        if not text.startswith(own, at):
+            yield f"sequence: it departs from {step} at position {position} of the walk"
+            return
+        at += len(own)

@@ -121,16 +121,19 @@ def _copy_numbers(document: Document) -> str:
 def _circle(document: Document, options: dict[str, Options]) -> Iterator[str]:
     kinds = {"ir": "inverted", "dr": "direct"}.get(str(options.get(STAGE_TOOLS["repeats"], {}).get("repeats")))
     unit = f", counted in {document.scoring.unit}" if document.scoring else ""
-    proof = (
-        "" if all(solution.optimal for solution in document.solutions) else "; the search was cut short before a proof"
-    )
+    proved = all(solution.optimal for solution in document.solutions)
     yield (
-        f"Segments were ordered into the circuit with the highest score of {kinds or 'inverted and direct'}"
-        f" repeats{unit} (after {SCAFFOLDING}){proof}."
+        f"The circuit with the highest score of {kinds or 'inverted and direct'} repeats{unit},"
+        f" was {'found' if proved else 'sought'} by exact optimisation (after {SCAFFOLDING})"
+        f"{'' if proved else ', which was cut short before a proof'}."
     )
-    if document.genes and document.outcome and document.outcome.status == "ambiguous":
-        reads = "reads, " if document.bridges else ""
-        yield f"Circles that fitted the graph were ranked by {reads}depth, repeat length, intact genes and gene order."
+    record = document.outcome and document.outcome.search
+    if document.genes and not (record and record.end == "no-search"):
+        evidence = [*["reads"] * bool(document.bridges), *["the assembler's paths"] * bool(document.graph.paths)]
+        criteria = ", ".join([*evidence, "depth, inverted repeat length, intact genes and gene order"])
+        yield f"It was one start of a search among the circles that fit the graph, which ranked them by {criteria}."
+    if account := document.search_account():
+        yield f"{account[0].upper()}{account[1:]}."
 
 
 def _with_version(library: str) -> str | None:

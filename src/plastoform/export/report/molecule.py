@@ -26,7 +26,7 @@ from plastoform.model.layout import (
 )
 from plastoform.model.result import Form, Region, UnresolvedRepeat
 from plastoform.model.spelling import Placement, reverse_complement
-from plastoform.verify.document import form_violations, reject
+from plastoform.verify.document import all_form_violations, reject
 
 
 def relevant_part(document: Document) -> Document:
@@ -41,7 +41,8 @@ def relevant_part(document: Document) -> Document:
         names.update(name for other in document.outcome.others for name in other.contigs)
         names.update(contig_of(step) for variant in document.outcome.variants for step in variant.alternative)
     contigs = {name: document.graph.contigs[name] for name in sorted(names)}
-    graph = Graph(contigs, links, depth_source=document.graph.depth_source, warnings=document.graph.warnings)
+    paths = tuple(path for path in document.graph.paths if steps.issuperset(path.walk))
+    graph = replace(document.graph, contigs=contigs, links=links, paths=paths)
     part = replace(document, graph=graph)
     _check_forms(part)
     return part
@@ -51,11 +52,7 @@ def _check_forms(document: Document) -> None:
     """An edited document must not become a figure that its graph contradicts."""
     if not document.forms or document.outcome is None:
         reject(["the document holds no forms; run region-forms first"])
-    graph = document.plastid_part().graph
-    links = links_by_arc(graph.links)
-    for form in document.forms:
-        faults = form_violations(graph.contigs, links, form)
-        reject([f"form {form.name}: {fault}; undo the edit, or make the document again" for fault in faults[:1]])
+    reject([f"{fault}; undo the edit, or make the document again" for fault in all_form_violations(document)[:1]])
 
 
 PARTIAL = 0.5

@@ -82,7 +82,7 @@ class CopyNumberParameters(Struct, frozen=True):
     """Copies. The paper rounds a depth ratio up from this fraction on."""
     min_gene_share: float = 0.1
     """Of a contig. With less in genes, the genes do not show that it is plastid."""
-    effort: float = 7.0
+    effort: float = 6.0
     """Units of work, each about a second. Only the worst tangles use it up."""
 
 

@@ -62,6 +62,10 @@ class ResolutionParameters(Struct, frozen=True):
     """Steps in the other arm of a bubble. The fit of copy numbers finds longer ones."""
     max_detours: int = 40
     """Steps tried from one place. Tangles of microsatellites offer thousands."""
+    enumeration_steps: int = 30_000
+    """Steps. The list of all circles is given up after so many: some hundredths of a second."""
+    max_enumerated: int = 1000
+    """Circles. A longer list would take more of the search's work than it saves."""
     step_budget: int = 2_500_000
     """Steps scored, after which the search stops: a few seconds, but the same work on every machine."""
     roaming_share: float = 0.2
@@ -70,8 +74,6 @@ class ResolutionParameters(Struct, frozen=True):
     """Steps. Scoring a circle costs as much beside its own."""
     max_moves: int = 3000
     """Rearrangements tried on one circle, so that one cannot take the whole budget."""
-    compared_bases: int = 200_000_000
-    """Bases. After aligning so many, circles count as distinct if their long contigs or lengths are."""
     max_edit_cost: float = 6.0
     """Log-odds. A change of copy numbers that costs more, twice what decides, is not followed up."""
     searched_forms: int = 32
