@@ -56,7 +56,7 @@
     <!-- Graphs. Inputs are linked under plain names, because error messages name the file at fault. -->
 
     <xml name="assembly_graph">
-        <param name="graph" type="data" format="@GRAPH_FORMATS@" label="Assembly graph" help="GFA 1 or 2, FASTG, or the FASTA of BCALM or Minia, gzipped or not. From SPAdes, take the assembly graph, not the contigs."/>
+        <param name="graph" type="data" format="@GRAPH_FORMATS@" label="Assembly graph" help="GFA 1 or 2, FASTG, or the FASTA of BCALM or Minia, gzipped or not. A FASTA of contigs works too, but from SPAdes the assembly graph is better."/>
     </xml>
     <xml name="link_graph">
         <param name="graph" type="data" format="@GRAPH_FORMATS@,json" label="Link graph" help="From alignments-to-gfa, or any assembly graph, or a Plastoform document that holds one. A link's weight is its tag RC, EC or ec."/>
@@ -263,6 +263,7 @@ $form_options.require_complete
         <option value="agp">Segments of each form (AGP)</option>
         <option value="segments">What became of each segment (CSV)</option>
         <option value="variants">Bubbles, tandem repeats and hairpins (table)</option>
+        <option value="second_plastome">A second plastome in the graph, if one closes (FASTA)</option>
     </xml>
     <xml name="chosen_output" tokens="name,format,file,label">
         <data name="@NAME@" format="@FORMAT@" from_work_dir="@FILE@" label="${tool.name} on ${on_string}: @LABEL@">
@@ -277,6 +278,7 @@ $form_options.require_complete
         <expand macro="chosen_output" name="agp" format="agp" file="results/forms.agp" label="AGP"/>
         <expand macro="chosen_output" name="segments" format="csv" file="results/segments.csv" label="segments"/>
         <expand macro="chosen_output" name="variants" format="tabular" file="results/variants.tsv" label="variants"/>
+        <expand macro="chosen_output" name="second_plastome" format="fasta" file="results/second_plastome.fasta" label="second plastome"/>
     </xml>
     <!-- Sets $chosen to the list of optional outputs. -->
     <token name="@CHOSEN@"><![CDATA[

@@ -37,6 +37,9 @@ region-forms document
 #if 'variants' in $chosen
     --variants results/variants.tsv
 #end if
+#if 'second_plastome' in $chosen
+    --second-plastome results/second_plastome.fasta
+#end if
 #if 'contigs_of_regions' in $chosen
     --contigs-of-regions results/contigs_of_regions.tsv
 #end if

@@ -4,7 +4,7 @@ import argparse
 import logging
 from collections.abc import Callable, Sequence
 
-from plastoform.export.form_files import forms_agp, forms_fasta, has_sequences, regions_bed
+from plastoform.export.form_files import forms_agp, forms_fasta, has_sequences, regions_bed, second_plastome_fasta
 from plastoform.export.region_graph import contigs_of_regions, map_of_regions, region_gfa
 from plastoform.export.segments import segments_csv
 from plastoform.export.summary import summary_json, variants_table
@@ -27,6 +27,7 @@ OUTPUTS: dict[str, tuple[str, Callable[[Document], str | bytes]]] = {
     "summary": ("the status and its reasons (JSON)", summary_json),
     "segments": ("what became of each segment (CSV, loads as Bandage labels)", segments_csv),
     "variants": ("bubbles, tandem repeats and hairpins (table)", variants_table),
+    "second-plastome": ("the circle of a second plastome in the graph, if one closes (FASTA)", second_plastome_fasta),
     "contigs-of-regions": ("khloraascaf's table of the regions' contigs", contigs_of_regions),
     "map-of-regions": ("khloraascaf's table of the regions' order", map_of_regions),
 }

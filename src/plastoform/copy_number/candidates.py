@@ -9,8 +9,8 @@ from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.traversal import reachable
 
 
-def near_genes(links: Iterable[Link], model: DepthModel, seeds: Collection[str]) -> set[str]:
-    """The seeds, and the contigs that the likeliest ways out of them reach."""
+def near_genes(links: Iterable[Link], model: DepthModel, seeds: Collection[str]) -> tuple[set[str], bool]:
+    """The seeds, and the contigs that the likeliest ways out of them reach; and whether likely ones are left."""
     neighbours: dict[str, list[str]] = {}
     for link in links:
         first, second = contig_of(link.source), contig_of(link.target)
@@ -19,14 +19,14 @@ def near_genes(links: Iterable[Link], model: DepthModel, seeds: Collection[str])
             neighbours.setdefault(second, []).append(first)
     reached: set[str] = set()
     queue = sorted((0.0, name) for name in seeds)
-    while queue and len(reached) < max(COPY_NUMBER.max_candidates, len(seeds)):
+    while queue and len(reached) < COPY_NUMBER.max_candidates + len(model.stats.parts):
         cost, name = heapq.heappop(queue)
         if name not in reached and cost <= COPY_NUMBER.max_candidate_cost:
             reached.add(name)
             for other in neighbours.get(name, ()):
                 misfit = model.cost(other, max(1, round(model.ratio(other) or 1)))
                 heapq.heappush(queue, (cost + COPY_NUMBER.candidate_step_cost + misfit, other))
-    return reached
+    return reached, any(name not in reached and cost <= COPY_NUMBER.decisive_log_odds for cost, name in queue)
 
 
 def _deep_enough(model: DepthModel, name: str) -> bool:

@@ -2,10 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
 
-from plastoform.genes.content import deepest_carriers, gene_parts, mitochondrial_contigs
-from plastoform.model.evidence import GeneEvidence
+from plastoform.genes.content import GenePart, deepest_carriers, gene_parts, mitochondrial_contigs, parts_of_hit
+from plastoform.model.evidence import GeneEvidence, GeneHit
 from plastoform.model.graph import Graph, Link, Step, flip
 from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.parameters.genes import GENE_SEARCH
@@ -19,11 +19,16 @@ class ContigStats:
     def __init__(self, graph: Graph, evidence: GeneEvidence) -> None:
         self.contigs = graph.contigs
         self.genes = evidence.genes
+        self._links: Iterable[Link] = graph.links
+        self.hits: dict[str, list[GeneHit]] = {}
+        for hit in evidence.hits:
+            self.hits.setdefault(hit.contig, []).append(hit)
         self.mitochondrial = mitochondrial_contigs(evidence)
         self.parts = gene_parts(hit for hit in evidence.hits if hit.contig not in self.mitochondrial)
         self.carriers = deepest_carriers(self.parts, graph.contigs)
         self.own_parts = Counter(self.carriers.values())
-        self._links: Iterable[Link] = graph.links
+        self.gc = cache(self._gc)
+        self.single_copy_depth = cache(self._single_copy_depth)
 
     @cached_property
     def _overlaps(self) -> dict[Step, int]:
@@ -37,6 +42,10 @@ class ContigStats:
     @cached_property
     def merges_units(self) -> bool:
         return 0 < max(self._overlaps.values(), default=0) < COPY_NUMBER.small_k
+
+    def overlap(self, step: Step) -> int:
+        """The most bases that the end of the step shares with a neighbour."""
+        return self._overlaps.get(step, 0)
 
     def span(self, name: str) -> int:
         """The bases that one more copy adds to a walk."""
@@ -62,7 +71,7 @@ class ContigStats:
         """That of the contigs with the genes."""
         return weighted_quantile((self.gc(name), parts) for name, parts in self.own_parts.items()) or 0.5
 
-    def gc(self, name: str) -> float:
+    def _gc(self, name: str) -> float:
         sequence = self.contigs[name].sequence or "GA"
         return (sequence.count("G") + sequence.count("C")) / len(sequence)
 
@@ -70,7 +79,16 @@ class ContigStats:
         """Of the gene parts that no deeper contig holds."""
         return GENE_SEARCH.part * self.own_parts[name]
 
-    def single_copy_depth(self) -> float | None:
+    def is_gene_rich(self, name: str) -> bool:
+        return GENE_SEARCH.part * len(self.part_copies(name)) >= COPY_NUMBER.min_gene_share * self.span(name)
+
+    def part_copies(self, name: str) -> list[GenePart]:
+        """Each gene part as often as the contig holds it."""
+        return [
+            part for hit in self.hits.get(name, ()) for part in parts_of_hit(hit.gene, hit.gene_start, hit.gene_end)
+        ]
+
+    def _single_copy_depth(self) -> float | None:
         """A first estimate, from the deepest copy of each part of a single-copy gene.
 
         It takes a low quantile, since a large inverted repeat can hold most of those genes.

@@ -33,7 +33,6 @@ def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
         join = Link(source, target, overlap, overlap, origin=origin).canonical()
         if join.arc not in stated:
             joins[join.arc] = join
-    joins |= {turn.arc: turn for name in names[:1] if (turn := _closing_join(name, graph.contigs[name]))}
     return [joins[arc] for arc in sorted(joins)]
 
 
@@ -69,12 +68,3 @@ def _agree(tail: str, following: str) -> bool:
     ):
         return False
     return sum(map(str.__ne__, tail, following)) <= len(tail) // COPY_NUMBER.bases_per_mismatch
-
-
-def _closing_join(name: str, contig: Contig) -> Link | None:
-    """Some assemblers go round a circle without branches more than once. One turn is the genome."""
-    sequence = contig.sequence or ""
-    period = sequence.find(sequence[: COPY_NUMBER.max_overlap], COPY_NUMBER.min_genome)
-    if period < 0 or not sequence.startswith(sequence[period:]):
-        return None
-    return Link(name + "+", name + "+", len(sequence) - period, len(sequence) - period, origin="overlap")

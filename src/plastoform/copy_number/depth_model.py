@@ -4,22 +4,35 @@ Costs are negative log-likelihoods, so a difference of 3 is odds of 20 to 1.
 """
 
 import math
-from collections.abc import Mapping
-from functools import cache
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from functools import cache, cached_property
+from itertools import product
 
 from plastoform.copy_number.contig_stats import ContigStats
+from plastoform.copy_number.mixture import mitochondrial_depth, part_carriers
+from plastoform.model.evidence import OtherKind
 from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.quantile import weighted_quantile
 
 
 class DepthModel:
-    """The cost of each copy number of each contig, at one single-copy depth."""
+    """The cost of each copy number of each contig, at one single-copy depth.
 
-    def __init__(self, stats: ContigStats, depth: float | None) -> None:
+    A contig's depth is the sum over the molecules that hold it. The others' copy numbers are those that fit best.
+    """
+
+    def __init__(
+        self, stats: ContigStats, depth: float | None, others: Mapping[OtherKind, float] | None = None
+    ) -> None:
         self.stats = stats
         self.depth = depth
+        self.others = dict(others or {}) if depth else {}
         self.cost = cache(self._cost)
         self._lenient = cache(self._lenient_cost)
+        # Mitochondrial DNA in the plastome itself is as deep as the plastome, and far deeper than the mitochondrion.
+        floor = max(COPY_NUMBER.insert_depth * (depth or math.inf), 2 * mitochondrial_depth(stats))
+        self.foreign = {name for name in stats.mitochondrial if (stats.depth(name) or 0) < floor}
 
     def ratio(self, name: str) -> float | None:
         depth = self.stats.depth(name)
@@ -27,11 +40,57 @@ class DepthModel:
 
     def at_plastid_depth(self, name: str, least: float = COPY_NUMBER.plastid_depth) -> bool:
         ratio = self.ratio(name)
-        return (ratio is None or ratio >= least) and name not in self.stats.mitochondrial
+        return (ratio is None or ratio >= least) and name not in self.foreign
 
     def _cost(self, name: str, copies: int) -> float:
-        """Convex from one copy on."""
-        return self._presence_cost(name, copies) if copies else self._absence_cost(name)
+        foreign = COPY_NUMBER.mitochondrial_cost if copies and name in self.foreign else 0.0
+        alone = self._misfit(name, copies) if copies else self._absence_cost(name)
+        if not self.others or self.ratio(name) is None:
+            return foreign + alone
+        lost = 0.0 if copies else self._belief(name) * COPY_NUMBER.gene_part_cost * self._sole_parts[name]
+        # A host has genes that its parasite lacks. They count as lost only where depth cannot tell the two apart.
+        second = self.others.get("plastome", 0) / (self.depth or 1)
+        hosts = (second, 2 * second) if second < COPY_NUMBER.like_depth else ()
+        mixed = (
+            cost + self._misfit(name, copies + added) + lost * (added not in hosts)
+            for added, cost in self._shares(copies)
+            if added
+        )
+        return foreign + min(alone, *mixed)
+
+    def misfit(self, name: str, copies: int) -> float:
+        """The cost of the depth alone."""
+        return self.cost(name, copies) - (COPY_NUMBER.mitochondrial_cost if name in self.foreign else 0.0)
+
+    def is_of_another(self, name: str) -> bool:
+        """Whether the other molecules explain the depth better than a copy in the plastome does."""
+        others = (cost + self._misfit(name, added) for added, cost in self._shares(0) if added)
+        return min(others, default=math.inf) < self.cost(name, max(1, round(self.ratio(name) or 1)))
+
+    def at_depth(self, depth: float | None) -> "DepthModel":
+        return DepthModel(self.stats, depth or self.depth, self.others)
+
+    def _shares(self, copies: int) -> Iterator[tuple[float, float]]:
+        """Each depth that the other molecules may add to a contig, in copies of the plastome, and its cost."""
+        options = []
+        for kind, depth in self.others.items():
+            # A relative mostly has as many copies of what it shares. The mitochondrion shares little.
+            usual, price = (copies, COPY_NUMBER.relative_cost) if kind == "plastome" else (0, COPY_NUMBER.sharing_cost)
+            costs = {count: price * abs(count - usual) * bool(copies) for count in (1, 2, usual)} | {0: 0.0}
+            options.append([(count * (depth / (self.depth or 1)), cost) for count, cost in costs.items()])
+        for choice in product(*options):
+            yield sum(added for added, _ in choice), sum(cost for _, cost in choice)
+
+    @cached_property
+    def _sole_parts(self) -> Counter[str]:
+        """The gene parts of each contig that no other at plastid depth holds."""
+        deep = (list(filter(self.at_plastid_depth, names)) for names in part_carriers(self.stats).values())
+        return Counter(names[0] for names in deep if len(names) == 1)
+
+    def _belief(self, name: str) -> float:
+        """How surely the depth alone shows that the contig is plastid."""
+        ratio, (low, high) = self.ratio(name), COPY_NUMBER.belief_depths
+        return 1.0 if ratio is None else min(1.0, max(0.0, (ratio - low) / (high - low)))
 
     def change(self, copies: Mapping[str, int], difference: Mapping[str, int]) -> float:
         """What it costs to add `difference` to `copies`."""
@@ -57,14 +116,13 @@ class DepthModel:
         """The model at the depth that these copy numbers imply."""
         depths = ((name, self.stats.depth(name)) for name in copies)
         depth = weighted_quantile((depth / copies[name], self.stats.span(name)) for name, depth in depths if depth)
-        return DepthModel(self.stats, depth or self.depth)
+        return self.at_depth(depth)
 
-    def _presence_cost(self, name: str, copies: int) -> float:
+    def _misfit(self, name: str, copies: float) -> float:
         """A Poisson deviance, scaled to the spread that contigs of this length show."""
-        foreign = COPY_NUMBER.mitochondrial_cost if name in self.stats.mitochondrial else 0.0
         ratio = self.ratio(name)
         if ratio is None:
-            return foreign + COPY_NUMBER.copy_cost * copies
+            return COPY_NUMBER.copy_cost * copies
         ratio = max(ratio, 1e-3) / (
             1 - COPY_NUMBER.at_loss * max(0.0, min(COPY_NUMBER.at_rich, self.stats.usual_gc) - self.stats.gc(name))
         )
@@ -73,14 +131,10 @@ class DepthModel:
         dispersion = COPY_NUMBER.long_spread**2 * max(1.0, ratio) + local * math.sqrt(max(1.0, ratio / 2))
         bias = max(0.0, COPY_NUMBER.at_rich - self.stats.gc(name)) / COPY_NUMBER.at_rich
         deviance = copies - ratio - ratio * math.log(copies / ratio)
-        return foreign + deviance / (dispersion * (1 + 8 * bias if copies > ratio else 1))
+        return deviance / (dispersion * (1 + COPY_NUMBER.at_spread * bias if copies > ratio else 1))
 
     def _absence_cost(self, name: str) -> float:
-        if name in self.stats.mitochondrial:
+        if name in self.foreign:
             return 0.0
-        ratio = self.ratio(name)
-        genes = COPY_NUMBER.gene_part_cost * self.stats.own_parts[name]
-        if ratio is None:
-            return genes
-        belief = min(1.0, max(0.0, (ratio - 0.15) / 0.6))
-        return belief * (COPY_NUMBER.omission_cost * belief + genes)
+        genes, belief = COPY_NUMBER.gene_part_cost * self.stats.own_parts[name], self._belief(name)
+        return genes if self.ratio(name) is None else belief * (COPY_NUMBER.omission_cost * belief + genes)

@@ -1,6 +1,7 @@
 """Copy numbers for all contigs: along one circle if one fits, else along the pieces."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -12,11 +13,13 @@ from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.dead_end_joins import find_joins
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.copy_number.flow_program import Flow, FlowProgram
+from plastoform.copy_number.mixture import molecule_depths, part_carriers
 from plastoform.copy_number.path_crossings import path_crossings
 from plastoform.errors import PlastoformError
+from plastoform.genes.content import GenePart
 from plastoform.model.evidence import DepthFit, GeneEvidence
 from plastoform.model.graph import Graph, GraphPath, Link, flip, links_among
-from plastoform.model.parameters.copy_number import COPY_NUMBER
+from plastoform.model.parameters.copy_number import CONTIG_OVERLAPS, COPY_NUMBER
 from plastoform.model.scaffolding import Instance
 from plastoform.model.traversal import contig_components
 from plastoform.solver.solver import Solver
@@ -31,6 +34,7 @@ class Candidates:
     names: set[str]
     links: list[Link]
     paths: Sequence[GraphPath]
+    cut: bool
 
 
 def fit_copy_numbers(
@@ -39,14 +43,15 @@ def fit_copy_numbers(
     """Give each contig the copy number that best explains its depth and its genes."""
     stats = ContigStats(graph, genes)
     forced = instance.starters[0] if instance.starter_forced else None
-    model = DepthModel(stats, (graph.contigs[forced].depth or None) if forced else stats.single_copy_depth())
+    depth, others = molecule_depths(stats)
+    model = DepthModel(stats, (graph.contigs[forced].depth or None) if forced else depth, {} if forced else others)
     if not forced:
         # A mitochondrion may carry more of the usual genes than a parasite's own plastome does.
         starters = sorted(instance.starters, key=lambda name: not model.at_plastid_depth(name))
         instance = replace(instance, starters=tuple(starters))
     candidates = _candidates(graph, model, instance)
     circle = _fit_circle(candidates, instance, turn := solver.share(0.5))
-    if circle and model.depth and not forced:
+    if circle and model.depth and not forced and "plastome" not in others:
         refitted = model.refitted(circle[1].copies)
         if abs(math.log((refitted.depth or 1) / model.depth)) > COPY_NUMBER.depth_tolerance:
             candidates = _candidates(graph, refitted, instance)
@@ -60,9 +65,14 @@ def fit_copy_numbers(
         single = [name for name, count in flow.copies.items() if count == 1]
         if not faults and single:
             starter = forced or max(single, key=lambda name: (stats.own_parts[name], stats.span(name), name))
-            return _closed_result(program, flow, starter, instance, solver.share(0.5))
+            return _with_model(_closed_result(program, flow, starter, instance, solver.share(0.5)), candidates)
         faults = faults or ("the best circle has no single-copy segment",)
-    return _open_result(candidates, instance, faults, solver)
+    return _with_model(_open_result(candidates, instance, faults, solver), candidates)
+
+
+def _with_model(result: tuple[Instance, DepthFit], candidates: Candidates) -> tuple[Instance, DepthFit]:
+    others = {kind: _rounded(depth) or 0 for kind, depth in candidates.model.others.items()}
+    return result[0], replace(result[1], other_depths=others, candidates_cut=candidates.cut)
 
 
 def ratio_copy_numbers(graph: Graph, instance: Instance) -> tuple[Instance, DepthFit]:
@@ -81,21 +91,38 @@ def _candidates(graph: Graph, model: DepthModel, instance: Instance) -> Candidat
     joins = {join.arc: join for join in find_joins(graph, model)}
     links = [*(link for link in graph.links if link.arc not in joins), *joins.values()]
     seeds = {name for name in model.stats.own_parts if model.at_plastid_depth(name)} | set(instance.starters[:1])
-    names = near_genes(links, model, seeds)
-    return Candidates(model, names, links_among(links, names), graph.paths)
+    names, cut = near_genes(links, model, seeds)
+    return Candidates(model, names, links_among(links, names), graph.paths, cut)
 
 
 def _fit_circle(candidates: Candidates, instance: Instance, solver: Solver) -> tuple[FlowProgram, Flow] | None:
     root = instance.starters[0]
     if not (names := on_circles(candidates.links, root)):
         return None
-    program = FlowProgram(candidates.model, names, links_among(candidates.links, names), root)
     ratio = candidates.model.ratio
-    program.favour(path_crossings(candidates.paths, lambda name: name in names and round(ratio(name) or 0) == 1))
-    if instance.starter_forced:
-        program.fix_single_copy(root)
-    flow = program.solve(solver)
-    return (program, flow) if flow else None
+    crossings = path_crossings(candidates.paths, lambda name: name in names and round(ratio(name) or 0) == 1)
+
+    def fitted(*, once: bool) -> tuple[FlowProgram, Flow] | None:
+        program = FlowProgram(candidates.model, names, links_among(candidates.links, names), root)
+        program.favour(crossings)
+        if once:
+            program.fix_single_copy(root)
+        flow = program.solve(solver)
+        return (program, flow) if flow else None
+
+    circle = fitted(once=instance.starter_forced)
+    if circle and _goes_round_twice(candidates.model.stats, circle[1].copies):
+        # No depth makes up for a second turn.
+        return fitted(once=True) or circle
+    return circle
+
+
+def _goes_round_twice(stats: ContigStats, copies: Mapping[str, int]) -> bool:
+    held: Counter[GenePart] = Counter()
+    for part, names in part_carriers(stats).items():
+        if stats.genes[part[0]].single_copy:
+            held[part] = sum(copies.get(name, 0) for name in names)
+    return sum(count > 1 for count in held.values()) > CONTIG_OVERLAPS.doubled_share * len(+held)
 
 
 def _closed_result(
@@ -103,8 +130,6 @@ def _closed_result(
 ) -> tuple[Instance, DepthFit]:
     program.fix_single_copy(starter)
     program.require_rival(flow, COPY_NUMBER.rival_bases)
-    if len(flow.copies) > COPY_NUMBER.rival_contigs and solver.effort.left <= COPY_NUMBER.effort:
-        solver = solver.with_effort(0)
     rival = program.solve(solver) if flow.optimal else None
     flows = [flow, rival] if rival and starter in rival.copies else [flow]
     fit = DepthFit(

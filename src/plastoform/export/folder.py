@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from plastoform.export.form_files import answer, forms_agp, forms_fasta, regions_bed
+from plastoform.export.form_files import answer, forms_agp, forms_fasta, regions_bed, second_plastome_fasta
 from plastoform.export.region_graph import region_gfa
 from plastoform.export.segments import segments_csv
 from plastoform.export.summary import sample_row, samples_table, summary_json, variants_table
@@ -12,6 +12,7 @@ from plastoform.model.document import Document
 from plastoform.verify.document import all_form_violations, reject
 
 REPORT = "report.html"
+SECOND_PLASTOME = "second_plastome.fasta"
 
 
 def write_results(document: Document, folder: str | Path, *, report: bool = True) -> None:
@@ -28,6 +29,8 @@ def write_results(document: Document, folder: str | Path, *, report: bool = True
         "samples.tsv": samples_table([sample_row(document)]),
         "solution.json": encode_document(document),
     }
+    if second := second_plastome_fasta(document):
+        files[SECOND_PLASTOME] = second
     if report:
         from plastoform.export.report.page import report_page
 
@@ -36,6 +39,6 @@ def write_results(document: Document, folder: str | Path, *, report: bool = True
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
     write_files({folder / name: content for name, content in files.items()})
-    if not report:
-        # An earlier run's report would describe another result.
-        (folder / REPORT).unlink(missing_ok=True)
+    for name in {REPORT, SECOND_PLASTOME} - files.keys():
+        # An earlier run's file would describe another result.
+        (folder / name).unlink(missing_ok=True)

@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import replace
+
 from plastoform.errors import PlastoformError
 from plastoform.io.agp import format_agp
 from plastoform.io.fasta import format_fasta
 from plastoform.io.names import fasta_identifier
 from plastoform.model.document import Document
+from plastoform.model.graph import contig_of
 from plastoform.model.layout import followed_links, form_placements, form_sequence
-from plastoform.model.result import Form
+from plastoform.model.result import Form, Outcome
 from plastoform.verify.document import form_violations, reject, sequence_violations
 
 
@@ -38,6 +41,16 @@ def forms_fasta(document: Document, forms: Sequence[Form] | None = None) -> str:
     return format_fasta(records)
 
 
+def second_plastome_fasta(document: Document) -> str:
+    """Empty unless a second plastome closes."""
+    for other in document.outcome.others if document.outcome else ():
+        if other.circle and other.status and document.fit:
+            fit = replace(document.fit, considered=tuple(map(contig_of, other.circle.walk)), joins=other.joins)
+            outcome = Outcome(other.status, other.reasons)
+            return forms_fasta(replace(document, fit=fit, forms=(other.circle,), outcome=outcome))
+    return ""
+
+
 def verified_sequence(document: Document, form: Form) -> str:
     """Every sequence that is written comes from here, so that none escapes the independent check."""
     contigs, links = document.graph.contigs, followed_links(document)
@@ -62,9 +75,8 @@ def regions_bed(document: Document) -> str:
 def forms_agp(document: Document) -> str:
     _require_lengths(document, "AGP")
     part = document.plastid_part()
-    return format_agp(
-        (form_identifier(document, form), form_placements(part, form), form.offset) for form in document.forms
-    )
+    objects = ((form_identifier(document, form), form_placements(part, form), form.offset) for form in document.forms)
+    return format_agp(objects, {name: cut.part_of for name, cut in part.graph.contigs.items() if cut.part_of})
 
 
 def _require_lengths(document: Document, what: str) -> None:

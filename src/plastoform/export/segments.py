@@ -52,7 +52,7 @@ def segment_fates(document: Document) -> Iterator[SegmentFate]:
 
 
 def segments_csv(document: Document) -> str:
-    """Bandage loads it as labels, and takes its colours from the last column."""
+    """Bandage loads it as labels, and takes its colours from the last column. It drops empty cells, so none is."""
     rows = (
         (
             fate.name,
@@ -64,10 +64,24 @@ def segments_csv(document: Document) -> str:
             fate.left_out,
             _COLOURS.get("".join(fate.regions[:1]).rstrip("ab"), _PIECE_COLOUR),
         )
-        for fate in segment_fates(document)
+        for fate in (*segment_fates(document), *_replaced_fates(document))
     )
     header = ("segment", "length", "depth", "genes", "copies", "region", "left_out", "Colour")
-    return format_table(header, rows, delimiter=",")
+    return format_table(header, (["-" if cell in (None, "") else cell for cell in row] for row in rows), delimiter=",")
+
+
+def _replaced_fates(document: Document) -> Iterator[SegmentFate]:
+    """The input's segments that were cut, under their own names, with what became of their parts."""
+    if replaced := document.graph.replaced:
+        parts: dict[str, list[SegmentFate]] = {name: [] for name in replaced.contigs}
+        for fate in segment_fates(document):
+            if source := document.graph.contigs[fate.name].part_of:
+                parts[source[0]].append(fate)
+        for name, contig in replaced.contigs.items():
+            genes = tuple(dict.fromkeys(gene for part in parts[name] for gene in part.genes))
+            regions = tuple(dict.fromkeys(region for part in parts[name] for region in part.regions))
+            reason = "" if regions else "none of its parts is used" if parts[name] else "repeats other segments"
+            yield SegmentFate(name, contig.length, contig.depth, genes, int(bool(regions)), regions, reason)
 
 
 def _regions(document: Document) -> dict[str, tuple[str, ...]]:

@@ -10,7 +10,7 @@ from plastoform.export.form_files import answer, form_identifier
 from plastoform.io.tables import format_table
 from plastoform.model.document import Document
 from plastoform.model.layout import form_genes, form_joins
-from plastoform.model.result import Form
+from plastoform.model.result import Form, OtherGenome
 from plastoform.version import __version__
 
 SAMPLE_COLUMNS = ("sample", "status", "length", "LSC", "IR", "SSC", "forms", "pieces", "genes", "depth", "notes")
@@ -28,6 +28,7 @@ def summary_json(document: Document) -> str:
         "status": outcome.status,
         "reasons": outcome.reasons,
         "warnings": [*document.graph.warnings, *outcome.warnings],
+        "witnesses": ["graph", *["molecule"] * bool(document.genes and forms[0].circular)],
         "search": outcome.search and {**msgspec.structs.asdict(outcome.search), "message": document.search_account()},
         "architecture": outcome.architecture,
         "length": sum(form.length for form in forms),
@@ -43,7 +44,7 @@ def summary_json(document: Document) -> str:
         "joins": [msgspec.structs.asdict(join) for join in form_joins(document)],
         "variants": len(outcome.variants),
         "undecided_variants": sum(not variant.decided for variant in outcome.variants),
-        "other_genomes": outcome.others,
+        "other_genomes": [_other_entry(other) for other in outcome.others],
         "read_support": document.support,
     }
     return json.dumps(msgspec.to_builtins(summary), indent=2, ensure_ascii=False) + "\n"
@@ -93,6 +94,11 @@ def _region_lengths(form: Form) -> dict[str, int]:
 def _gene_count(document: Document) -> int:
     part = document.plastid_part()
     return len({gene.name for form in answer(document) for gene in form_genes(part, form)})
+
+
+def _other_entry(other: OtherGenome) -> dict[str, Any]:
+    fields = {name: value for name, value in msgspec.structs.asdict(other).items() if name not in ("circle", "joins")}
+    return {**fields, "circle_length": other.circle and other.circle.length}
 
 
 def _form_entry(document: Document, form: Form) -> dict[str, Any]:

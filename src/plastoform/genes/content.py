@@ -11,15 +11,17 @@ from plastoform.model.parameters.genes import GENE_SEARCH
 GenePart: TypeAlias = tuple[str, int]
 
 
+def parts_of_hit(gene: str, start: int, end: int) -> list[GenePart]:
+    """The parts whose middle lies between two places of the gene."""
+    size = GENE_SEARCH.part
+    return [(gene, number) for number in range((start + size // 2) // size, (end + size // 2) // size)]
+
+
 def gene_parts(hits: Iterable[GeneHit]) -> dict[str, set[GenePart]]:
     """For each contig, the parts whose middle it holds."""
     parts: dict[str, set[GenePart]] = {}
     for hit in hits:
-        numbers = range(
-            (hit.gene_start + GENE_SEARCH.part // 2) // GENE_SEARCH.part,
-            (hit.gene_end + GENE_SEARCH.part // 2) // GENE_SEARCH.part,
-        )
-        parts.setdefault(hit.contig, set()).update((hit.gene, number) for number in numbers)
+        parts.setdefault(hit.contig, set()).update(parts_of_hit(hit.gene, hit.gene_start, hit.gene_end))
     return parts
 
 

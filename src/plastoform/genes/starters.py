@@ -23,9 +23,13 @@ def build_instance(graph: Graph, evidence: GeneEvidence, starters: tuple[str, ..
     telling = [gene for gene, _ in carriers if evidence.genes[gene].kind != "tRNA" and not gene.startswith("ndh")]
     if len(set(telling)) < GENE_SEARCH.min_genes or GENE_SEARCH.part * len(telling) < GENE_SEARCH.min_gene_bases:
         found = "no plastid genes were found" if not telling else "too few plastid genes were found"
-        looks = " (its genes are mitochondrial)" if mitochondrial else ""
+        if mitochondrial and len({hit.gene for hit in evidence.mitochondrial_hits}) >= GENE_SEARCH.min_genes:
+            raise NoPlastomeError(
+                f"{found}, so the graph holds no plastome: its genes are those of a mitochondrion; scaffold that with"
+                " `scaffold-cover GRAPH --multiplicities depth | scaffold-linearize`"
+            )
         raise NoPlastomeError(
-            f"{found}, so the graph holds no plastome{looks}; for a distant lineage pass a relative with "
+            f"{found}, so the graph holds no plastome; for a distant lineage pass a relative with "
             "--reference, or name a single-copy segment with --starter"
         )
     single = Counter(name for (gene, _), name in carriers.items() if evidence.genes[gene].single_copy)

@@ -1,6 +1,6 @@
 """AGP 2.1: which bases of which contigs make up each scaffold."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from plastoform.model.graph import contig_of, is_forward
@@ -14,21 +14,26 @@ _Part: TypeAlias = tuple[int, tuple[str | int, ...]]
 _LINKAGE_EVIDENCE = {"graph": "paired-ends", "reference": "align_genus"}
 
 
-def format_agp(objects: Iterable[AgpObject]) -> str:
-    """One line for each component and gap. A component that spans a circle's origin takes two."""
+def format_agp(objects: Iterable[AgpObject], parts_of: Mapping[str, tuple[str, int]] | None = None) -> str:
+    """One line for each component and gap. A component that spans a circle's origin takes two.
+
+    A contig in `parts_of` is written as the stretch of another that starts after so many bases.
+    """
     lines = ["##agp-version\t2.1"]
     for name, placements, *rotation in objects:
         offset = rotation[0] if rotation else 0
         length = placements[-1].end if placements else 0
         position = 0
-        parts = [*_parts(placements, offset, length), *_parts(placements, 0, offset)]
+        parts = [part for span in ((offset, length), (0, offset)) for part in _parts(placements, *span, parts_of or {})]
         for number, (size, columns) in enumerate(parts, start=1):
             lines.append("\t".join(map(str, (name, position + 1, position + size, number, *columns))))
             position += size
     return "\n".join(lines) + "\n"
 
 
-def _parts(placements: Sequence[Placement], start: int, end: int) -> Iterator[_Part]:
+def _parts(
+    placements: Sequence[Placement], start: int, end: int, parts_of: Mapping[str, tuple[str, int]]
+) -> Iterator[_Part]:
     """The gaps and components between two positions of the walk."""
     for place in placements if start < end else ():
         if place.link and (size := min(place.start, end) - max(place.start - place.gap, start)) > 0:
@@ -37,4 +42,5 @@ def _parts(placements: Sequence[Placement], start: int, end: int) -> Iterator[_P
         first, last = max(place.start, start), min(place.end, end)
         if first < last:
             before = first - place.start + place.trimmed if is_forward(place.step) else place.end - last
-            yield last - first, ("W", contig_of(place.step), before + 1, before + last - first, place.step[-1])
+            name, shift = parts_of.get(contig_of(place.step), (contig_of(place.step), 0))
+            yield last - first, ("W", name, shift + before + 1, shift + before + last - first, place.step[-1])

@@ -63,6 +63,9 @@ def check_graph(graph: Graph, source: str) -> None:
                 raise BadValueError(f"the sequence of {shown(name)} is not upper-case DNA", _MAKE_AGAIN)
             if contig.sequence is not None and len(contig.sequence) != contig.length:
                 raise BadValueError(f"the length of {shown(name)} is not that of its sequence", _MAKE_AGAIN)
+            whole = contig.part_of and graph.replaced and graph.replaced.contigs.get(contig.part_of[0])
+            if contig.part_of and not whole:
+                raise BadValueError(f"{shown(name)} is part of an unknown contig", _MAKE_AGAIN)
         _check_links(graph, "graph.links", graph.links)
         _check_steps(graph, "graph.paths", (step for path in graph.paths for step in path.walk))
         _check_limit("a length", (contig.length for contig in graph.contigs.values()), limits.MAX_NUMBER)
@@ -96,6 +99,9 @@ def _check_references(document: Document) -> None:
         walks = (outcome.dead_ends, *(repeat.walk for repeat in outcome.unresolved), *variant_walks)
         _check_steps(graph, "outcome", (step for walk in walks for step in walk))
         _check_names(graph, "outcome.others", (name for other in outcome.others for name in other.contigs))
+        for other in outcome.others:
+            _check_steps(graph, "outcome.others", other.circle.walk if other.circle else ())
+            _check_links(graph, "outcome.others", other.joins)
     if genes := document.genes:
         _check_genes(graph, genes)
     if fit := document.fit:

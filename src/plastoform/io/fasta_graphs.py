@@ -1,4 +1,4 @@
-"""Graphs that keep their links in FASTA headers: FASTG of SPAdes and MEGAHIT, and the unitigs of BCALM and Minia."""
+"""Graphs in FASTA: the FASTG of SPAdes and MEGAHIT, the unitigs of BCALM and Minia, and plain contigs."""
 
 import re
 from collections.abc import Iterable
@@ -24,7 +24,10 @@ _FASTG_WITHOUT_SEMICOLON = re.compile(r"(?:EDGE|NODE)_[^\s:']+(?:'|'?:(?:EDGE|NO
 _UNITIG_FIELD = re.compile(r"\s(?:L:[+-]:|km:f:|ka:f:|KC:i:)")
 _UNITIG_LINK = re.compile(r"L:([+-]):(.+):([+-])")
 _RECORDS_TO_TELL_BY = 1000
-"""A file whose first records show no link is refused at once, since it may be gigabytes of reads."""
+"""A file whose first records look like short reads is refused at once, since it may be gigabytes of them."""
+_MAX_SHORT_READ = 600
+_HEADER_DEPTH = re.compile(r"(?<![A-Za-z])(cov_|cov=|coverage=|depth=|multi=)([0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)")
+_CIRCULAR = re.compile(r"(?i)topology=circular|circular=(?:true|yes|y\b)|\(circular\)")
 
 _Record = tuple[int, str, str]
 
@@ -40,12 +43,32 @@ def read_fasta_graph(source: Source, draft: Draft) -> None:
     elif any(_is_fastg(header) for header in headers):
         source.tallies.append(Tally((">",), 2 * limits.MAX_SEGMENTS, oversized))
         _read_fastg(chain(first, records), draft)
+    elif len(first) < _RECORDS_TO_TELL_BY or any(map(_HEADER_DEPTH.search, headers)) or _are_assembled(first):
+        source.tallies.append(Tally((">",), limits.MAX_SEGMENTS, oversized))
+        _read_contigs(chain(first, records), draft)
     else:
-        raise InputError(
-            source.name,
-            "is plain FASTA, such as contigs or reads, and has no links",
-            "give the assembler's graph (.gfa or .fastg), or make one from reads with reads-to-gfa",
-        )
+        raise InputError(source.name, "seems to hold reads, not contigs", "assemble them with reads-to-plastome")
+
+
+def _are_assembled(records: list[_Record]) -> bool:
+    return max(len(text) for _, _, text in records) > _MAX_SHORT_READ
+
+
+def _read_contigs(records: Iterable[_Record], draft: Draft) -> None:
+    """Plain FASTA. Assemblers put a depth in the header, and some say there that a contig is a circle."""
+    for line, header, text in records:
+        name = "".join(header.split()[:1])
+        try:
+            if not text:
+                raise BadValueError(f"contig {shown(name)} has no sequence", "the file may be cut off: copy it again")
+            sequence = nucleotides(text, name)
+            draft.add_segment(name, DraftSegment(line, sequence, len(sequence)))
+            if depth := _HEADER_DEPTH.search(header):
+                draft.measures[depth[1]][name] = amount(depth[2], "the depth")
+            if _CIRCULAR.search(header):
+                draft.add_link(DraftLink(line, name + "+", name + "+", 0, 0))
+        except BadValueError as fault:
+            raise fault.at(draft.source, line) from None
 
 
 def _is_fastg(header: str) -> bool:
@@ -129,8 +152,9 @@ def _add_fastg_record(draft: Draft, line: int, label: _Label, text: str) -> None
     if (other_strand := draft.segments.get(name)) is None:
         draft.add_segment(name, DraftSegment(line, sequence, len(sequence)))
     elif other_strand.sequence != sequence:
-        problem = f"segment {shown(name)} is not the reverse complement of its record on line {other_strand.line}"
-        raise BadValueError(problem, "edit both strands alike, or use the assembler's own file")
+        draft.doubt("segment", "its two strands differ, so the plus strand was used", name)
+        if forward:
+            other_strand.sequence, other_strand.length = sequence, len(sequence)
     if label.depth is not None and (forward or other_strand is None):
         draft.measures[NAME_DEPTH][name] = amount(label.depth, "the depth")
 

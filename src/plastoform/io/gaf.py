@@ -32,6 +32,7 @@ def looks_like_gaf(line: bytes) -> bool:
 
 def aligned_sequences(lines: Iterable[bytes], source: str, graph: Graph) -> Iterator[tuple[bytes, bytes]]:
     """Each read's name and what its best alignment spells, in pieces where it leaves the graph."""
+    graph = graph.with_replaced()
     links = links_by_arc(graph.links)
     named, known = None, False
     for read, alignments in groupby(_alignments(lines, source), lambda alignment: alignment.read):

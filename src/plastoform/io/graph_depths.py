@@ -37,9 +37,12 @@ def _offers(draft: Draft, links: Sequence[Link]) -> list[tuple[dict[str, float],
     for key, tags in families.items():
         if draft.wanted_tag not in (None, key):
             continue
-        values = {name: value for tag in reversed(tags) for name, value in draft.measures[tag].items()}
-        if key in COUNT_TAGS:
-            values = _per_position(draft, values, _shared_bases(draft, links) if key == "KC" else 0)
+        values: dict[str, float] = {}
+        for tag in reversed(tags):
+            # A number of reads is whole, so simple_draft_asm's RC:f is the depth itself.
+            counted = key in COUNT_TAGS and tag != "RC:f"
+            shared = _shared_bases(draft, links) if key == "KC" else 0
+            values |= _per_position(draft, draft.measures[tag], shared) if counted else draft.measures[tag]
         offers.append((values, ", ".join(tags)))
         if len(values) == len(draft.segments) and any(values.values()):
             break

@@ -4,10 +4,8 @@ import logging
 from collections.abc import Sequence
 from operator import attrgetter
 
-from plastoform.errors import InputError
 from plastoform.io.graph_draft import UNSTATED, Draft, DraftLink
 from plastoform.io.overlaps import Ends
-from plastoform.io.values import shown
 from plastoform.model.graph import Arc, Link
 from plastoform.model.parameters.graph_input import GRAPH_INPUT
 
@@ -110,8 +108,13 @@ def _check_overlap(draft: Draft, ends: Ends, link: DraftLink) -> None:
     for step, overlap in (link.source, source_overlap), (link.target, target_overlap):
         length = draft.segments[step[:-1]].length
         if length is not None and overlap > length:
-            problem = f"the overlap of {overlap:,} bases is longer than segment {shown(step[:-1])} ({length:,})"
-            raise InputError(draft.source, problem, "correct the overlap, or write * to have it found", link.line)
+            if found := ends.known(link) and ends.sought_overlap(link):
+                link.source_overlap, link.target_overlap = found
+            else:
+                _make_gap(link)
+            used = "the one that the sequences show was used" if found else "the link counts as a gap"
+            draft.doubt("link", f"the stated overlap is longer than a segment, so {used}", _label(link))
+            return
     if (source_overlap == target_overlap and ends.share(link, source_overlap)) or not ends.known(link):
         return
     short = min(source_overlap, target_overlap) < GRAPH_INPUT.sure_overlap

@@ -79,7 +79,11 @@ class Document(Struct, frozen=True, kw_only=True):
     def plastid_part(self) -> "Document":
         """The document without the contigs that no form can hold. On a large graph, lay forms out on this."""
         names = self.used_contigs()
-        graph = Graph({name: self.graph.contigs[name] for name in sorted(names)}, tuple(self.used_links()))
+        graph = Graph(
+            {name: self.graph.contigs[name] for name in sorted(names)},
+            tuple(self.used_links()),
+            replaced=self.graph.replaced,
+        )
         genes = self.genes and replace(self.genes, hits=tuple(hit for hit in self.genes.hits if hit.contig in names))
         return replace(self, graph=graph, genes=genes)
 

@@ -1,10 +1,12 @@
 """What genes and depths say about the contigs."""
 
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
 from plastoform.model.graph import Amount, Count, Link, Walk
+
+OtherKind: TypeAlias = Literal["plastome", "mitochondrion"]
 
 
 class ReferenceGene(Struct, frozen=True):
@@ -73,3 +75,7 @@ class DepthFit(Struct, frozen=True):
     faults: tuple[str, ...] = ()
     """Why no circle fits."""
     optimal: bool = True
+    other_depths: dict[OtherKind, Amount] = {}
+    """The depth of one copy of each other molecule that the fit allowed for."""
+    candidates_cut: bool = False
+    """Whether more contigs could be plastid than the fit takes."""

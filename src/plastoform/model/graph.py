@@ -60,6 +60,8 @@ class Contig(Struct, frozen=True, omit_defaults=True, gc=False):
     depth: Amount | None = None
     multiplicity: Count | None = None
     """The copy number, where the input itself states one."""
+    part_of: tuple[str, Count] | None = None
+    """If it was cut from a segment of the input: that segment, and the bases of it that come before."""
 
 
 class Link(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -105,6 +107,14 @@ class Graph(Struct, frozen=True):
     depth_source: str | None = None
     """Where the depths come from, such as `DP:f`. None if the graph has no depths."""
     warnings: tuple[str, ...] = ()
+    replaced: "Graph | None" = None
+    """The segments of the input that were cut into parts or dropped as copies, with their links."""
+
+    def with_replaced(self) -> "Graph":
+        """Also the input's own names and links, for files that speak of those."""
+        if self.replaced is None:
+            return self
+        return Graph(self.replaced.contigs | self.contigs, (*self.links, *self.replaced.links))
 
 
 class Bridge(Struct, frozen=True):

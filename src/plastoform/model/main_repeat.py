@@ -41,6 +41,17 @@ def main_repeat(sequence: str) -> Repeat | None:
     return max(found, key=lambda repeat: repeat.first[1], default=None)
 
 
+def longest_inverted_block(sequence: str) -> tuple[int, int, int]:
+    """The two starts and the length of the longest exact inverted repeat in a linear sequence, with a base between."""
+    bases = encode_bases(sequence + "N" * KMER_SIZE)
+    size, found = len(bases), [(0, 0, 0)]
+    for start, mirrored, length in _blocks(bases, other_strand(bases), _kmers(bases), inverted=True):
+        end = (size - mirrored) % size
+        length = min(length, (end - start - 1) // 2)
+        found.append((start, end - length, length))
+    return max(found, key=lambda block: block[2])
+
+
 def _kmers(bases: Codes) -> NDArray[np.uint64]:
     """Twice as long at each step, in the narrowest type that holds them."""
     kmers: NDArray[Any] = np.concatenate([bases, bases[: KMER_SIZE - 1]]) & 3

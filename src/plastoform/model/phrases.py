@@ -31,7 +31,12 @@ def describe_join(join: Link) -> str:
 def describe_other(other: OtherGenome) -> str:
     what = "a second plastome" if other.kind == "plastome" else "a minor haplotype"
     extent = f"{other.length:,} bp on {counted(len(other.contigs), 'segment')}"
-    return f"the sample seems to hold {what} at a depth of {other.depth:g} ({extent}); it is left out"
+    fate = (
+        f"its circle of {other.circle.length:,} bp ({other.status}) is written apart"
+        if other.circle
+        else "it is left out"
+    )
+    return f"the sample seems to hold {what} at a depth of {other.depth:g} ({extent}); {fate}"
 
 
 def describe_search(record: SearchRecord, *, proved: bool) -> str:

@@ -4,7 +4,7 @@ from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
-from plastoform.model.graph import Amount, Count, Step, Walk
+from plastoform.model.graph import Amount, Count, Link, Step, Walk
 
 Status: TypeAlias = Literal["complete", "ambiguous", "incomplete"]
 Start: TypeAlias = Literal["scaffolder", "fit", "paths", "enumeration"]
@@ -76,6 +76,12 @@ class OtherGenome(Struct, frozen=True):
     length: Count
     genes: Count
     contigs: tuple[str, ...]
+    circle: Form | None = None
+    """The best circle of a second plastome, if it closes."""
+    joins: tuple[Link, ...] = ()
+    """The links of that circle that the graph did not state."""
+    status: Status | None = None
+    reasons: tuple[str, ...] = ()
 
 
 class SearchRecord(Struct, frozen=True):

@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from plastoform.copy_number.contig_stats import ContigStats
-from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.document import Document, Options
 from plastoform.model.layout import form_joins
+from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.phrases import counted, describe_join, describe_other
 from plastoform.model.result import Outcome
 from plastoform.plastome.circular import circular_result
-from plastoform.plastome.status import why_no_circle
+from plastoform.plastome.status import depth_model, why_no_circle
 from plastoform.plastome.table_forms import table_result
 from plastoform.solver.solver import Solver
 from plastoform.verify.document import document_violations, reject
@@ -40,7 +39,7 @@ def find_forms(
     solver.check()
     document = _without_result(document)
     reject(document_violations(document))
-    model = _depth_model(document)
+    model = depth_model(document)
     if faults := why_no_circle(document, model):
         from plastoform.plastome.incomplete import incomplete_result
 
@@ -53,6 +52,7 @@ def find_forms(
 
             document = replace(document, bridges=read_bridges(document.plastid_part().graph, reads))
         document = circular_result(document, model, max_forms, search=search, solver=solver)
+        document = _with_second_plastome(document, solver)
     assert document.outcome is not None
     outcome = replace(document.outcome, warnings=tuple(_warnings(document, document.outcome)))
     _log_outcome(document, outcome)
@@ -63,21 +63,27 @@ def find_forms(
     return document
 
 
+def _with_second_plastome(document: Document, solver: Solver) -> Document:
+    outcome = document.outcome
+    if not outcome or all(other.kind != "plastome" for other in outcome.others):
+        return document
+    from plastoform.pipeline.second_plastome import with_circle
+
+    others = tuple(with_circle(document, other, solver) for other in outcome.others)
+    return replace(document, outcome=replace(outcome, others=others))
+
+
 def _without_result(document: Document) -> Document:
     fit = document.fit
     fit = fit and replace(fit, joins=tuple(join for join in fit.joins if join.origin != "reference"))
     return replace(document.without_forms(), fit=fit)
 
 
-def _depth_model(document: Document) -> DepthModel | None:
-    if document.genes is None or document.fit is None:
-        return None
-    return DepthModel(ContigStats(document.graph, document.genes), document.fit.single_copy_depth)
-
-
 def _warnings(document: Document, outcome: Outcome) -> Iterator[str]:
     if document.genes and document.graph.depth_source is None:
         yield "the graph has no depths, so genes and structure alone chose the copy numbers"
+    if document.fit and document.fit.candidates_cut:
+        yield f"more than {COPY_NUMBER.max_candidates:,} geneless segments could be plastid; the likeliest were used"
     yield from (describe_join(join) for join in form_joins(document) if join.origin != "reference")
     yield from outcome.warnings
     yield from map(describe_other, outcome.others)

@@ -12,10 +12,11 @@ from plastoform.model.graph import Walk, contig_of, flip, reverse_walk
 from plastoform.model.layout import form_placements, form_sequence
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.result import Form, Outcome, Start, Variant
+from plastoform.plastome.molecule_witness import check_molecule
 from plastoform.plastome.orientation import flip_flop_order, standard_form
 from plastoform.plastome.region_map import solution_forms
 from plastoform.plastome.secondary_genomes import other_genomes
-from plastoform.plastome.status import graph_doubts, read_doubts, search_doubts, status_of
+from plastoform.plastome.status import graph_doubts, graph_warnings, read_doubts, search_doubts, status_of
 from plastoform.resolution.circle_score import CircleScorer
 from plastoform.resolution.circle_search import Ranking, rank_circles, without_search
 from plastoform.resolution.path_threading import threaded
@@ -26,8 +27,8 @@ from plastoform.resolution.walk_index import WalkIndex
 from plastoform.solver.solver import Solver
 
 UNFOLDED_REPEAT = (
-    "the graph spells out both copies of the inverted repeat, so only the assembler's flip-flop form is written;"
-    " the other has the SSC reversed"
+    "the copies of the inverted repeat lie on different segments or differ too often, so only the assembler's"
+    " flip-flop form is written; the other has the SSC reversed"
 )
 
 
@@ -51,9 +52,10 @@ def circular_result(
     several = other_circles_fit(ranking, circles) or (not search and bool(document.fit and document.fit.rivals))
     unresolved = unresolved_repeats(best, scorer) if several or not search else []
     undecided = open_bases(variants, best, scorer)
-    doubts = [*search_doubts(ranking, several, unresolved, undecided), *graph_doubts(document, model, pair[0])]
+    doubts = [*search_doubts(ranking, several, unresolved, undecided), *graph_doubts(document, part, model, pair[0])]
     conflicts = ReadConflicts(scorer.bridges, best)
     doubts += read_doubts(conflicts)
+    doubts += check_molecule(document, part, pair[0])
     candidates = _ranked_forms(part, pair, ranking, circles, conflicts) if doubts else iter(pair)
     if not search:
         candidates = (replace(form, reason="a form of the scaffolder's circuit") for form in candidates)
@@ -67,7 +69,7 @@ def circular_result(
         others=tuple(other_genomes(model, set(map(contig_of, best)), variants)) if model else (),
         forms_found=max(len(forms), _count(ranking, circles) if len(forms) > max_forms and doubts else 0),
         all_forms_written=len(forms) <= max_forms and (not doubts or ranking.record.end in ("ran-out", "no-search")),
-        warnings=(UNFOLDED_REPEAT,) if _lacks_partner(pair[0], circles, best) else (),
+        warnings=(*[UNFOLDED_REPEAT] * _lacks_partner(pair[0], circles, best), *graph_warnings(part, model, pair[0])),
         search=ranking.record,
     )
     named = tuple(replace(form, name=f"form{number}") for number, form in enumerate(forms[:max_forms], 1))
@@ -109,7 +111,7 @@ def _with_partner(document: Document, circles: WalkIndex, walk: Walk) -> list[Fo
 
 
 def _lacks_partner(form: Form, circles: WalkIndex, walk: Walk) -> bool:
-    """Long-read assemblers often give the whole circle as one segment, which no walk can turn in part."""
+    """No walk can turn the SSC unless the two copies of the repeat share a contig."""
     if not {"IRb", "SSC"} <= {region.name for region in form.regions}:
         return False
     return all(length < RESOLUTION.flip_flop_repeat for length, _, _ in circles.inverted_repeats(walk))

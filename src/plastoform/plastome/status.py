@@ -1,8 +1,9 @@
 """The status of a result, and its reasons. Other modules find facts; only these rules judge them."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
+from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.document import Document
 from plastoform.model.graph import Step, Walk, contig_of, successors
@@ -10,9 +11,9 @@ from plastoform.model.layout import form_placements
 from plastoform.model.moves import moves, rearranged
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.phrases import counted
-from plastoform.model.result import Form, Status, UnresolvedRepeat
+from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat
 from plastoform.model.scaffolding import Problem
-from plastoform.plastome.graph_check import check_against_graph, circle_faults
+from plastoform.plastome.graph_check import circle_faults, depth_doubts, link_doubts, uneven_regions
 from plastoform.plastome.region_map import region_map
 from plastoform.resolution.circle_search import Ranking
 from plastoform.resolution.read_conflicts import ReadConflicts
@@ -21,6 +22,14 @@ from plastoform.resolution.read_conflicts import ReadConflicts
 def status_of(faults: Sequence[str], doubts: Sequence[str]) -> Status:
     """A fault shows that there is no whole plastome to write. A doubt, that the one written may be false."""
     return "incomplete" if faults else "ambiguous" if doubts else "complete"
+
+
+def depth_model(document: Document) -> DepthModel | None:
+    if document.genes is None or document.fit is None:
+        return None
+    return DepthModel(
+        ContigStats(document.graph, document.genes), document.fit.single_copy_depth, document.fit.other_depths
+    )
 
 
 def why_no_circle(document: Document, model: DepthModel | None) -> Sequence[str]:
@@ -55,13 +64,34 @@ def search_doubts(
         yield f"{cause} the search for better circles was cut short"
 
 
-def graph_doubts(document: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
+def graph_doubts(document: Document, part: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
     if model:
-        followed = dict.fromkeys(place.link.canonical() for place in form_placements(document, form) if place.link)
-        review = check_against_graph(model, Counter(map(contig_of, form.walk)), document.graph.links, followed)
-        yield from (*review.faults, *review.doubts)
+        copies = Counter(map(contig_of, form.walk))
+        followed = dict.fromkeys(place.link.canonical() for place in form_placements(part, form) if place.link)
+        yield from (faults := circle_faults(model, copies))
+        yield from () if faults else depth_doubts(model, copies, _region_contigs(part, form))
+        yield from link_doubts(model, copies, () if faults else document.graph.links, followed)
     if document.fit and not document.fit.optimal:
         yield "the fit of copy numbers was cut short; a larger --effort gives it longer"
+
+
+def graph_warnings(part: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
+    """Where genes and links leave one circle, depth may warn but not veto."""
+    copies = Counter(map(contig_of, form.walk))
+    for region, depth in uneven_regions(model, copies, _region_contigs(part, form)).items() if model else ():
+        yield f"one copy of the {region} has a depth of {depth:.3g}, against {model and model.depth:.3g} elsewhere"
+
+
+def _region_contigs(document: Document, form: Form) -> dict[str, list[str]]:
+    """Only a genome of four regions has any."""
+    if [region.name for region in form.regions] != ["LSC", "IRb", "SSC", "IRa"]:
+        return {}
+    regions: dict[str, list[str]] = {}
+    for place in form_placements(document, form):
+        middle = ((place.start - place.trimmed + place.end) // 2 - form.offset) % form.length
+        region = next(region for region in form.regions if middle < region.end)
+        regions.setdefault(region.name.rstrip("ab"), []).append(contig_of(place.step))
+    return regions
 
 
 def read_doubts(conflicts: ReadConflicts) -> Iterator[str]:
@@ -76,6 +106,13 @@ def read_doubts(conflicts: ReadConflicts) -> Iterator[str]:
 
 def _placing(source: Step, target: Step, distance: int) -> str:
     return f"segment {target} {f'{distance:,} bp' if distance > 0 else 'right'} after {source}"
+
+
+def second_plastome_doubts(outcome: Outcome, shared: Collection[str]) -> tuple[str, ...]:
+    """Where its own reads are missing, its circle can run through the first plastome's contigs without a trace."""
+    own = () if outcome.status == "complete" else outcome.reasons
+    borrowed = f"it shares {counted(len(shared), 'segment')} with the first plastome, where depth cannot vouch for it"
+    return (*own, borrowed) if shared else own
 
 
 def table_doubts(document: Document, problem: Problem, walks: list[Walk]) -> list[str]:

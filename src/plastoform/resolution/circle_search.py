@@ -131,7 +131,8 @@ class _Search:
             return
         score = self.scores[walk] = self.scorer(walk)
         self.origins[walk] = origin
-        self.spent += len(walk) + RESOLUTION.steps_per_circle
+        # A pair of inverted copies costs as much as a few steps, and tandem arrays have hundreds.
+        self.spent += len(walk) + RESOLUTION.steps_per_circle + 4 * len(self.circles.inverted_repeats(walk))
         self.evidence = max(self.evidence, score.evidence)
         if score.depth < -RESOLUTION.max_edit_cost and score.evidence < self.evidence - RESOLUTION.max_edit_cost:
             return

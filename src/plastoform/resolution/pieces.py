@@ -54,7 +54,9 @@ def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], so
     cuts = linearize(graph, copies, [*walks, *spare], solver=solver).cuts
     arcs = {canonical_arc((cut.source, cut.target)) for cut in cuts}
     circles = WalkIndex(graph)
-    harmless = {arc for scaffold in walks for arc in _flip_flop_borders(scaffold.walk, circles, copies, arcs)}
+    genes = document.genes
+    ribosomal = {hit.contig for hit in genes.hits if genes.genes[hit.gene].kind == "rRNA"} if genes else set(copies)
+    harmless = {arc for found in walks for arc in _flip_flop_borders(found.walk, circles, copies, arcs, ribosomal)}
     return _without_contained([scaffold.walk for scaffold in cut_walks(graph, walks, arcs - harmless)])
 
 
@@ -89,12 +91,15 @@ def _ways_out(links: Sequence[Link]) -> Counter[Step]:
     return Counter(end for arc in {link.arc for link in links} for end in (arc[0], flip(arc[1])))
 
 
-def _flip_flop_borders(walk: Walk, circles: WalkIndex, copies: Mapping[str, int], cuts: set[Arc]) -> Iterator[Arc]:
-    """The links around a long inverted repeat with one unbroken loop inside. Both readings of it are in the plant."""
+def _flip_flop_borders(
+    walk: Walk, circles: WalkIndex, copies: Mapping[str, int], cuts: set[Arc], ribosomal: set[str]
+) -> Iterator[Arc]:
+    """The links around the repeat of the rRNA genes, with one unbroken loop inside. The plant holds both readings."""
     arcs = [canonical_arc(arc) for arc in walk_arcs(walk, circular=False)]
     for first, last, size in inverted_runs(walk):
         repeat = walk[first : first + size]
         ends_twice = all(copies[contig_of(step)] == 2 for step in (repeat[0], repeat[-1]))
+        ends_twice &= not ribosomal.isdisjoint(map(contig_of, repeat))
         borders = {first - 1, first + size - 1, last - size, last}
         inside = (arcs[index] for index in range(first, last) if index not in borders)
         if ends_twice and circles.stretch_length(repeat) >= RESOLUTION.flip_flop_repeat and cuts.isdisjoint(inside):

@@ -9,7 +9,7 @@ import edlib
 import numpy as np
 
 from plastoform.model.alphabet import Integers
-from plastoform.model.graph import Arc, Graph, Step, Walk, contig_of, flip, links_by_arc, successors, walk_arcs
+from plastoform.model.graph import Arc, Graph, Step, Walk, contig_of, links_by_arc, successors, walk_arcs
 from plastoform.model.moves import rearranged
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.model.spelling import gap_length, step_sequence
@@ -72,26 +72,24 @@ class WalkIndex:
     def _long_inverted_repeats(self, walk: Walk) -> list[tuple[int, int, int]]:
         """The length of each inverted repeat that holds a landmark, and the two cuts at its inner ends."""
         found: list[tuple[int, int, int]] = []
-        steps, ends, _ = self.numbered(walk)
+        numbers, positions, _ = self.numbered(walk)
         present = np.zeros(len(self.steps), np.bool_)
-        present[steps] = self._is_landmark[steps]
-        flipped = steps ^ 1
-        places = np.flatnonzero(present[flipped])
+        present[numbers] = self._is_landmark[numbers]
+        steps, flipped, ends = numbers.tolist(), (numbers ^ 1).tolist(), positions.tolist()
         seen: dict[int, list[int]] = {}
         reached: dict[int, int] = {}
-        for j, step in zip(places.tolist(), steps[places].tolist(), strict=True):
-            for i in seen.get(step ^ 1, ()):
+        for j in present[numbers ^ 1].nonzero()[0].tolist():
+            for i in seen.get(flipped[j], ()):
                 # The pairs of one repeat share the sum of their positions.
                 if reached.get(total := i + j, -1) < j:
-                    first, inner, lowest = i, i, max(0, total + 1 - len(walk))
-                    while first > lowest and walk[first - 1] == flip(walk[total - first + 1]):
+                    first, inner, lowest = i, i, total + 1 - len(walk)
+                    while first > 0 and first > lowest and steps[first - 1] == flipped[total - first + 1]:
                         first -= 1
-                    if (room := (j - i - 1) // 2) and walk[i + 1] == flip(walk[j - 1]):
-                        unlike = steps[i + 1 : i + 1 + room] != flipped[j - 1 : j - 1 - room : -1]
-                        inner += at if unlike[at := int(unlike.argmax())] else room
+                    while 2 * inner + 2 < total and steps[inner + 1] == flipped[total - inner - 1]:
+                        inner += 1
                     reached[total] = total - first
-                    found.append((self.lengths[walk[first]] + int(ends[inner] - ends[first]), inner, total - inner - 1))
-            seen.setdefault(step, []).append(j)
+                    found.append((self.lengths[walk[first]] + ends[inner] - ends[first], inner, total - inner - 1))
+            seen.setdefault(steps[j], []).append(j)
         return found
 
     def _partner(self, walk: Walk) -> Walk | None:

@@ -16,6 +16,24 @@ class CopyNumberParameters(Struct, frozen=True):
     """Share of G and C. Below it libraries lose depth: often half of it, sometimes more."""
     at_loss: float = 1.6
     """Of the depth, for each unit of GC share below that: the usual loss is a quarter at 10 % GC."""
+    at_spread: float = 8.0
+    """Times the variance, added at 0 % GC for depths that are too low: the loss varies widely between libraries."""
+    belief_depths: tuple[float, float] = (0.15, 0.75)
+    """Of the single-copy depth. Below the first a contig is surely not plastid, and above the second it surely is."""
+    min_second_plastome: float = 0.1
+    """Of the main depth. A second plastome below it is within the scatter of the first, and like sequencing errors."""
+    differing_share: float = 0.15
+    """Of the single-copy gene parts, lie on two contigs if there are two plastomes. A mitochondrion carries a tenth."""
+    min_mitochondrion: float = 0.25
+    """Of the main depth. A mitochondrion below it changes no copy number of the contigs that it shares."""
+    relative_cost: float = 2.0
+    """Log-odds against each copy of a shared contig that a second plastome has more or fewer than the first."""
+    sharing_cost: float = 0.5
+    """Log-odds against each copy of a plastid contig in the mitochondrion. It is low, as such contigs come in runs."""
+    like_depth: float = 0.7
+    """Of the main depth. A second plastome above it lies within the scatter of short contigs."""
+    insert_depth: float = 0.75
+    """Of the single-copy depth. Mitochondrial genes this deep, and twice as deep as the others, are in the plastome."""
     omission_cost: float = 6.0
     """Log-odds against leaving out a contig at plastid depth that is linked to the plastome. Few others lie there."""
     gene_part_cost: float = 2.0
@@ -43,7 +61,7 @@ class CopyNumberParameters(Struct, frozen=True):
     min_depth: float = 0.04
     """Of the single-copy depth. A contig below it is not plastid, however AT-rich."""
     max_candidates: int = 1200
-    """Contigs. The most tangled plastomes, of green algae at k = 31, have about 800."""
+    """Contigs without plastid genes. The most tangled plastomes, of green algae at k = 31, have about 800."""
     max_candidate_cost: float = 60.0
     """Log-odds. Candidates lie no farther from a plastid gene: a few contigs of the wrong depth."""
     candidate_step_cost: float = 0.2
@@ -76,8 +94,6 @@ class CopyNumberParameters(Struct, frozen=True):
     """Of the single-copy depth. The fit is repeated if its copy numbers move that by more: half the usual spread."""
     rival_bases: int = 300
     """Bases by which a rival fit must differ. The search among circles finds smaller differences."""
-    rival_contigs: int = 500
-    """Contigs. A circle of more is hardly ever the only one, and ruling out its rivals takes ten times as long."""
     ratio_slack: float = 0.1
     """Copies. The paper rounds a depth ratio up from this fraction on."""
     min_gene_share: float = 0.1
@@ -87,3 +103,35 @@ class CopyNumberParameters(Struct, frozen=True):
 
 
 COPY_NUMBER = CopyNumberParameters()
+
+
+class ContigOverlapParameters(Struct, frozen=True):
+    min_depth: float = 0.2
+    """Of the single-copy depth. The contigs of one plastome may share its reads, but nuclear copies lie lower."""
+    max_contigs: int = 300
+    """Contigs, the longest, that are aligned with each other. Long-read assemblers give a plastome in a few dozen."""
+    min_overlap: int = 250
+    """Bases at the end of a contig. Shorter overlaps are those of k-mers, which are joined without alignment."""
+    min_repeat: int = 1000
+    """Bases. A shorter match inside two contigs is a true repeat that the assembler has resolved."""
+    min_identity: float = 0.97
+    """Of the aligned bases. Two unpolished copies of one stretch agree as well; different genera seldom do."""
+    same_plant_identity: float = 0.999
+    """Of the aligned bases. Two closed circles that differ more may be of two plants, and are both kept."""
+    max_clip: int = 100
+    """Bases. The tip of a contig rests on few reads, and may not align."""
+    junction_slack: int = 30
+    """Bases. Errors shift the end of an alignment this far."""
+    repeated_share: float = 0.95
+    """Of what follows the first turn. If less repeats that turn, the contig has new sequence there."""
+    doubled_share: float = 0.7
+    """Of the single-copy genes. The largest inverted repeats hold about half, so more come from a second turn."""
+    mirrored_parts: int = 5
+    """Gene parts on both strands of a contig, from which an inverted repeat is sought. Like tRNAs give fewer."""
+    min_fused: int = 5000
+    """Bases beyond the repeat's usual genes. The repeat itself often reaches a few kb further."""
+    repeat_genes: tuple[str, ...] = ("rrn16", "rrn23", "rps7", "ndhB", "ycf2", "rpl23", "rpl2")
+    """Genes. They lie in the inverted repeat of most flowering plants."""
+
+
+CONTIG_OVERLAPS = ContigOverlapParameters()

@@ -8,6 +8,12 @@ class PlastomeParameters(Struct, frozen=True):
     """Bases of genes that a circle may leave out. Hits can lose less at the ends of a contig."""
     foreign_bases: int = 2000
     """Bases below plastid depth. A circle that needs more runs through another genome."""
+    max_insert: int = 15_000
+    """Bases with mitochondrial genes, at plastid depth, that a circle may hold. Known inserts reach about 10 kb."""
+    uneven_factor: float = 1.25
+    """A factor. A region whose depth is further from the genome's has a level of its own: twice the usual spread."""
+    min_hairpin: int = 1000
+    """Bases. A shorter contig that is linked to its own other strand is the stem of a true hairpin."""
     misfit_bases: int = 300
     """Bases of the wrong depth. Less is local bias."""
     misfit_cost: float = 6.0
@@ -43,3 +49,58 @@ class PlastomeParameters(Struct, frozen=True):
 
 
 PLASTOME = PlastomeParameters()
+
+
+class MoleculeParameters(Struct, frozen=True):
+    """The rates and limits were learnt from the gene matches on published plastomes, algae and parasites too."""
+
+    present_share: float = 0.5
+    """Of a gene. With less it counts as missing; the search finds more of any conserved gene."""
+    doubled_share: float = 0.7
+    """Of the single-copy genes. The largest inverted repeats, of Pelargonium and Cynomorium, hold up to 60 %."""
+    same_place: int = 400
+    """Bases. Matches to one part of a gene that lie this close are one copy."""
+    min_duplicated: int = 900
+    """Bases of genes in a row that stand twice on one strand. Less is common, as pseudogenes beside repeats."""
+    min_spacer: int = 1000
+    """Bases. Two direct copies closer than this lie in tandem, unlike the true repeats of Selaginella."""
+    large_rrna: int = 1000
+    """Bases. Only the 16S and 23S genes are longer; the small rRNAs are easily overlooked."""
+    gene_classes: tuple[tuple[str, str, float], ...] = (
+        ("rRNA", "rrn16|rrn23", 0.002),
+        ("photosystem", "psa[ABC]|psb[A-E]|pet[ABD]", 0.0005),
+        ("ATP synthase", "atp[ABEHI]", 0.0005),
+        ("other photosynthesis", "psa[IJ]|psb[F-Z]|pet[GLN]|atpF|rbcL|ycf3|ccsA|cemA", 0.04),
+        ("RNA polymerase", "rpo.*", 0.02),
+        ("ribosome", "rps(2|3|4|7|8|11|12|14|19)|rpl(2|14|16|20|36)", 0.02),
+        ("NADH dehydrogenase", "ndh.", 0.3),
+        ("tRNA", "trn.*", 0.1),
+        ("often lost", ".*", 0.7),
+    )
+    """Genes that work together, so that a lineage keeps or loses them together: a name, a pattern for the genes, and
+    the chance that one is lost or overlooked in a plastome that keeps the others."""
+    conserved_rate: float = 0.001
+    """A chance. Genes that are lost more rarely are so conserved that the search finds them in any lineage."""
+    missing_log_odds: float = 7.5
+    """Log-odds against a block of missing genes, from which it is reported: one photosystem gene, or a few others."""
+    close_identity: float = 0.78
+    """Of the proteins to the reference's. Flowering plants lie above; conifers, ferns and algae below."""
+    overlooked_rate: float = 0.35
+    """The chance that the search overlooks a gene in such a distant genome, unless it is among the most conserved."""
+    min_overhang: int = 100
+    """Bases repeated on both sides of a joint. Shorter tandem repeats are everywhere."""
+    overhang_difference: float = 0.05
+    """Of those bases. The tips of unpolished contigs differ so much."""
+    min_gap: int = 10
+    """Ns in a row. Scaffolders write a gap as 10 or more; fewer are single unknown bases."""
+    max_geneless: tuple[int, int] = (12_000, 40_000)
+    """Bases without a known gene, in a close genome and in a distant one: about three times the most that was seen."""
+    min_linked_depth: float = 0.05
+    """Of the single-copy depth. Genes on shallower contigs are copies in the nucleus, or of a contaminant."""
+    min_linked_bases: int = 120
+    """Bases of genes that the circle lacks, on contigs that link to it: two tRNAs. Less can be the edge of a match."""
+    linked_steps: int = 3
+    """Links from the circle. A lost stretch starts right at it, though a short repeat may lie between."""
+
+
+MOLECULE = MoleculeParameters()
