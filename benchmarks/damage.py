@@ -1,6 +1,7 @@
 """Damage the graph of a known plastome at random, many times, and count wrong and needlessly doubted results."""
 
 import argparse
+import logging
 import sys
 from collections import Counter
 from pathlib import Path
@@ -19,6 +20,7 @@ def main() -> None:
     parser.add_argument("--graphs", type=int, default=2000)
     parser.add_argument("--first-seed", type=int, default=10_000)
     options = parser.parse_args()
+    logging.getLogger("plastoform").setLevel(logging.ERROR)
     counts: Counter[str] = Counter()
     for seed in range(options.first_seed, options.first_seed + options.graphs):
         case = damaged_graph(regions(), seed)

@@ -5,6 +5,8 @@ import random
 from functools import cache
 from pathlib import Path
 
+from Bio.Data.CodonTable import unambiguous_dna_by_id
+
 from plastoform.model.graph import Contig, Graph, GraphPath, Link, canonical_arc, walk_arcs
 from plastoform.model.layout import form_sequence
 from plastoform.model.spelling import reverse_complement
@@ -12,6 +14,7 @@ from plastoform.model.spelling import reverse_complement
 DATA = Path(__file__).parents[1] / "test-data"
 GRAPH = DATA / "arabidopsis.gfa"
 DEPTH = 100.0
+CODONS = {residue: codon for codon, residue in unambiguous_dna_by_id[11].forward_table.items()}
 
 
 @cache
@@ -79,3 +82,7 @@ def scrambled_gfa(text, seed):
             lines.append(["L", *ends[0], *ends[1], *row[5:]])
     chance.shuffle(lines)
     return "".join("\t".join(line) + "\n" for line in lines)
+
+
+def coding(protein):
+    return "TAA" + "".join(CODONS[residue] for residue in protein) + "TAA"

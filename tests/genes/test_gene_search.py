@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 
 import pytest
-from Bio.Data.CodonTable import unambiguous_dna_by_id
 
 from plastoform.genes import gene_search
 from plastoform.genes.extension import extend_reference
@@ -16,19 +15,15 @@ from plastoform.io.reference_genes import AnnotatedGene, ReferenceRecord
 from plastoform.model.graph import Contig, Graph, Link
 from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.spelling import reverse_complement
+from plastomes import coding
 
 ((_, GENOME),) = read_fasta(str(Path(__file__).parents[2] / "test-data" / "NC_000932.fasta.gz"))
-CODONS = {residue: codon for codon, residue in unambiguous_dna_by_id[11].forward_table.items()}
 PSBA = GENOME[300:1500]
 
 
 def hits_on(reference=None, links=(), **sequences):
     graph = Graph({name: Contig(len(sequence), sequence) for name, sequence in sequences.items()}, links)
     return find_genes(graph, reference or builtin_reference()).hits
-
-
-def coding(protein):
-    return "TAA" + "".join(CODONS[residue] for residue in protein) + "TAA"
 
 
 def marker(gene):

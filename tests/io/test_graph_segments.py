@@ -96,8 +96,7 @@ TWO = gfa("S a ACGT DP:f:1", "S b ACGT DP:f:1")
         ("H\tVN:Z:1.0\n", "has no segments"),
         ("@r1\nACGT\n+\nIIII\n", "holds reads"),
         ("@HD\tVN:1.6\n", "holds alignments"),
-        (">NODE_1_length_4_cov_2.5\nACGT\n", "plain FASTA"),
-        (">contig;size=3;\nACGT\n", "plain FASTA"),
+        pytest.param(">read\nACGT\n" * 1000, "seems to hold reads", id="reads"),
         ('{"format": "plastoform"}', "is JSON"),
         ("<!DOCTYPE html>", "web page"),
         (b"PK\x03\x04\x00\x00", "zip archive"),
@@ -117,7 +116,6 @@ TWO = gfa("S a ACGT DP:f:1", "S b ACGT DP:f:1")
         (">a:b;\nACGT\n", "line 1: a link names the unknown segment 'b'"),
         (TWO + gfa("S a ACGT"), "line 3: duplicate segment name 'a', first used on line 1"),
         (">a;\nACGT\n>a;\nACGT\n", "line 3: duplicate segment name 'a'"),
-        (">a;\nAACC\n>a';\nAACC\n", "line 3: segment 'a' is not the reverse complement"),
         (">EDGE_1_length_4_cov_nan;\nACGT\n", "line 1: the depth is not a number"),
         (TWO + gfa("S c ACGT DP:f:-1"), "line 3: DP:f is negative"),
         (TWO + gfa("S c ACGT DP:f:NaN"), "line 3: DP:f is not a number"),
@@ -132,7 +130,6 @@ TWO = gfa("S a ACGT DP:f:1", "S b ACGT DP:f:1")
         (b"S\tgr\xfcn\tACGT\n", "save the file as UTF-8"),
         (TWO + gfa("L a + b x 0M"), "line 3: 'x' is not a strand"),
         (TWO + gfa("L a + b + -2M"), "line 3: the overlap '-2M' is negative"),
-        (TWO + gfa("L a + b + 5M"), "line 3: the overlap of 5 bases is longer than segment 'a'"),
         (TWO + gfa("L a + b + 0M RC:i:-4"), "line 3: RC:i is negative"),
         (TWO + gfa("P p a,b *"), "line 3: a step of path 'p' has no strand"),
     ],
@@ -163,3 +160,26 @@ def test_a_pipe_can_be_looked_at_and_then_read(read, monkeypatch):
     with open_source("-") as source:
         assert source.holds_json()
         assert source.read_bytes() == b" {}"
+
+
+def test_plain_contigs_have_the_depths_and_circles_of_their_headers(read):
+    graph = read(
+        ">NODE_1_length_4_cov_2.5\nACGT\n>k141_7 flag=1 multi=3.0000 len=4\nAACC\n>c [topology=circular]\nGGT\n"
+    )
+    assert {name: contig.depth for name, contig in graph.contigs.items() if "NODE" in name} == {
+        "NODE_1_length_4_cov_2.5": 2.5
+    }
+    assert [link.arc for link in graph.links] == [("c+", "c+")]
+    assert depths(read(">k141_7 flag=1 multi=3.0000 len=4\nAACC\n")) == [3]
+
+
+def test_a_fractional_read_count_is_a_depth(read):
+    assert depths(read(gfa("S a ACGT RC:f:382.07", "S b AACC RC:f:10"))) == [382.07, 10]
+    assert depths(read(gfa("S a ACGT RC:i:40"))) == [10]
+
+
+def test_one_bad_record_gives_a_warning(read):
+    strands = read(">a';\nGGTA\n>a;\nAACC\n")
+    assert (strands.contigs["a"].sequence, "strands differ" in strands.warnings[0]) == ("AACC", True)
+    overlap = read(gfa("S a ACGT", "S b AACC", "L a + b + 5M"))
+    assert (overlap.links[0].gap, "longer than a segment" in overlap.warnings[0]) == (0, True)

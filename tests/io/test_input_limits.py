@@ -86,7 +86,7 @@ def test_too_little_memory():
 
 @capped
 def test_reads_without_end():
-    assert "plain FASTA" in refusal_under_caps("read_graph", b"", b">read\nACGT\n" * 9999, 200)
+    assert "seems to hold reads" in refusal_under_caps("read_graph", b"", b">read\nACGT\n" * 9999, 200)
 
 
 @pytest.mark.parametrize(

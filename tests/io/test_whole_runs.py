@@ -51,7 +51,7 @@ def clean(tmp_path_factory):
 BAD_GRAPHS = {
     "empty": ("", ": is empty; "),
     "reads": ("@r\nACGT\n+\nIIII\n", ": holds reads"),
-    "contigs": (">c\nACGT\n", ": is plain FASTA"),
+    "short reads": (">c\nACGT\n" * 1000, ": seems to hold reads"),
     "cut off": (TEXT + "L\tx\t+", f" line {LAST}: the file seems cut off"),
     "cut-off gzip": (gzip.compress(TEXT.encode())[:999], ": the gzip data is cut off"),
     "unknown segment": (TEXT + gfa("L x + y + 0M"), f" line {LAST}: a link names the unknown segment"),

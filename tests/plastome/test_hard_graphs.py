@@ -7,7 +7,6 @@ from plastoform.errors import NoPlastomeError
 from plastoform.export.segments import segment_fates
 from plastoform.io.document_json import decode_document, encode_document
 from plastoform.model.graph import Graph, Link
-from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.spelling import reverse_complement
 from plastoform.pipeline.plastome import assemble_graph
 from plastoform.pipeline.scaffolding import verify_document
@@ -233,25 +232,16 @@ def test_the_ratio_method_rounds_each_depth_up():
     assert sequences(document)[0] == genome()
 
 
-def test_a_circle_in_one_segment_says_that_its_partner_is_not_written():
-    whole = solve(blunt_graph({"all": genome()}, ("all+", DEPTH)))
-    assert (whole.outcome.status, sequences(whole)) == ("complete", [genome()])
-    assert ["only the assembler's flip-flop form" in warning for warning in whole.outcome.warnings] == [True]
+def test_a_repeat_on_two_segments_says_that_the_partner_is_not_written():
+    apart = solve(blunt_graph({"a": LSC + IR, "b": SSC + reverse_complement(IR)}, ("a+ b+", DEPTH)))
+    assert (apart.outcome.status, sequences(apart)) == ("complete", [genome()])
+    assert ["only the assembler's flip-flop form" in warning for warning in apart.outcome.warnings] == [True]
     assert solve(blunt_graph({"l": LSC, **REST}, ("l+" + TAIL, DEPTH))).outcome.warnings == ()
 
 
 def test_a_graph_without_plastid_genes_is_refused():
     with pytest.raises(NoPlastomeError, match="no plastid genes were found"):
         assemble_graph(blunt_graph({"a": noise(30000)}, ("a+", DEPTH)))
-
-
-@pytest.mark.parametrize(
-    ("limits", "status"), [({}, "ambiguous"), ({"time_limit": 3600}, "ambiguous"), ({"effort": 60}, "complete")]
-)
-def test_a_circle_too_large_to_seek_rivals_for_is_not_complete(set_parameter, limits, status):
-    set_parameter(COPY_NUMBER, "rival_contigs", 2)
-    document = solve(blunt_graph({"l": LSC, **REST}, ("l+" + TAIL, DEPTH)), **limits)
-    assert (document.outcome.status, sequences(document)[0]) == (status, genome())
 
 
 def test_a_fit_that_is_cut_short_says_so_and_gives_true_pieces():

@@ -27,7 +27,8 @@ _SPACER = "N" * 5000
 @dataclass(frozen=True)
 class _Match:
     copy: Copy
-    identity: float
+    substitutions: int
+    """Assemblers mostly err by indels, and two plants mostly differ by these."""
 
     @property
     def ends(self) -> tuple[Base, Base]:
@@ -84,10 +85,11 @@ def merge_overlaps(graph: Graph, stats: ContigStats) -> Graph:
     dead_ends = (flip(name + strand) for name in loose for strand in "+-" if not ways[name + strand])
     if not ringed and not any(_recurs(text, step, graph, both_strands=True) for step in dead_ends):
         return graph
+    unlinked = {name for name in loose if not ways[name + "+"] + ways[name + "-"]}
     copies: list[Copy] = []
     aligner = _Aligner(sequences)
     for name in (name for name in sequences if name in loose + ringed):
-        matches = [match for match in aligner.matches(name) if _is_redundant(match, sequences, ringed=name in ringed)]
+        matches = [match for match in aligner.matches(name) if _is_redundant(match, sequences, unlinked)]
         copies += _cover(matches, 0, len(sequences[name]))
     overlapping = sorted({copy.contig for copy in copies})
     if not ringed and not any(copy.start == 0 or copy.end == len(sequences[copy.contig]) for copy in copies):
@@ -133,12 +135,13 @@ def _mostly_twice(names: Sequence[str], stats: ContigStats) -> bool:
     return bool(held) and sum(count > 1 for count in held.values()) >= CONTIG_OVERLAPS.doubled_share * len(held)
 
 
-def _is_redundant(match: _Match, sequences: Mapping[str, str], *, ringed: bool) -> bool:
-    """Not a tandem repeat, a short dispersed one, or the closed plastome of another plant."""
+def _is_redundant(match: _Match, sequences: Mapping[str, str], unlinked: set[str]) -> bool:
+    """Not a tandem repeat, a short dispersed one, or the plastome of another plant."""
     copy, (first, last) = match.copy, match.ends
     if first.contig == copy.contig and first.forward and copy.start - first.position < COPY_NUMBER.min_genome:
         return False
-    if ringed and first.contig != copy.contig and match.identity < CONTIG_OVERLAPS.same_plant_identity:
+    rate = CONTIG_OVERLAPS.max_substitutions[not {first.contig, copy.contig} <= unlinked]
+    if first.contig != copy.contig and match.substitutions > 2 + rate * (copy.end - copy.start):
         return False
     places = (copy.contig, copy.start), (copy.contig, copy.end), first[:2], last[:2]
     at_end = any(min(at, len(sequences[name]) - at) <= CONTIG_OVERLAPS.max_clip for name, at in places)
@@ -195,4 +198,6 @@ class _Aligner:
                 other == name and (not forward or hit.r_st - own < start - CONTIG_OVERLAPS.min_repeat)
             )
             if earlier and hit.q_en - start >= CONTIG_OVERLAPS.min_overlap:
-                yield _Match(Copy(name, start, hit.q_en, anchors), hit.mlen / hit.blen)
+                yield _Match(
+                    Copy(name, start, hit.q_en, anchors), sum(n for n, kind in hit.cigar if kind == 0) - hit.mlen
+                )

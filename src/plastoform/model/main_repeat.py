@@ -1,5 +1,6 @@
 """The main repeat of a circular sequence, to the base."""
 
+import heapq
 from dataclasses import dataclass
 from typing import Any
 
@@ -90,13 +91,17 @@ def _blocks(bases: Codes, other: Codes, own_kmers: NDArray[np.uint64], inverted:
 def _longest_chain(blocks: list[tuple[int, int, int]], size: int) -> tuple[int, int, int, int] | None:
     """The start and length on both circles of the longest run of blocks that follow each other closely."""
     best, best_matched = None, RESOLUTION.flip_flop_repeat - 1
-    for start, other_start, matched in blocks:
+    blocks = sorted(heapq.nlargest(PLASTOME.max_repeat_blocks, blocks, key=lambda block: block[2]))
+    chained: set[int] = set()
+    for number, (start, other_start, matched) in enumerate(blocks):
+        if number in chained:
+            continue
         length = other_length = matched
         while True:
             # Blocks overlap where the copies differ in the length of a tandem repeat.
             onward = [
-                (block_length, offset + block_length, other_offset + block_length)
-                for block_start, block_other_start, block_length in blocks
+                (block_length, offset + block_length, other_offset + block_length, index)
+                for index, (block_start, block_other_start, block_length) in enumerate(blocks)
                 if abs((offset := (block_start - start) % size) - length) <= PLASTOME.max_repeat_difference
                 and abs((other_offset := (block_other_start - other_start) % size) - other_length)
                 <= PLASTOME.max_repeat_difference
@@ -105,7 +110,8 @@ def _longest_chain(blocks: list[tuple[int, int, int]], size: int) -> tuple[int, 
             ]
             if not onward:
                 break
-            gained, length, other_length = max(onward)
+            gained, length, other_length, index = max(onward)
+            chained.add(index)
             matched += gained
         if matched > best_matched:
             best, best_matched = (start, length, other_start, other_length), matched

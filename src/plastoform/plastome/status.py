@@ -78,7 +78,12 @@ def graph_doubts(document: Document, part: Document, model: DepthModel | None, f
 def graph_warnings(part: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
     """Where genes and links leave one circle, depth may warn but not veto."""
     copies = Counter(map(contig_of, form.walk))
-    for region, depth in uneven_regions(model, copies, _region_contigs(part, form)).items() if model else ():
+    measured = {
+        region: names
+        for region, names in _region_contigs(part, form).items()
+        if not all(part.graph.contigs[name].part_of for name in names)
+    }
+    for region, depth in uneven_regions(model, copies, measured).items() if model else ():
         yield f"one copy of the {region} has a depth of {depth:.3g}, against {model and model.depth:.3g} elsewhere"
 
 

@@ -82,9 +82,9 @@ class CircleScorer:
         difference = self._difference(walk)
         repeats = [length for length, _, _ in self.circles.inverted_repeats(walk)]
         lengths = [length for length in repeats if length > RESOLUTION.flip_flop_repeat]
-        # Bases that one more copy of a contig adds to a repeat earn nothing.
+        # Bases that one more copy of a contig adds to a repeat earn nothing, and no base counts twice.
         gained = sum(self.model.stats.span(name) * more for name, more in difference.items()) if self.model else 0
-        bases = sum(lengths) - (max(0, gained) if lengths else 0)
+        bases = min(sum(lengths), self.circles.length(walk) // 2) - (max(0, gained) if lengths else 0)
         repeat = RESOLUTION.repeat_break * (bases / RESOLUTION.flip_flop_repeat - len(lengths))
         repeat += RESOLUTION.short_inverted * sum(length for length in repeats if length <= RESOLUTION.flip_flop_repeat)
         whole, order = self.synteny(walk)

@@ -116,8 +116,9 @@ class ContigOverlapParameters(Struct, frozen=True):
     """Bases. A shorter match inside two contigs is a true repeat that the assembler has resolved."""
     min_identity: float = 0.97
     """Of the aligned bases. Two unpolished copies of one stretch agree as well; different genera seldom do."""
-    same_plant_identity: float = 0.999
-    """Of the aligned bases. Two closed circles that differ more may be of two plants, and are both kept."""
+    max_substitutions: tuple[float, float] = (0.0025, 0.0005)
+    """For each base, between two unlinked contigs, and where one has links. With more they may be of two plants. An
+    assembler that has linked a contig has also kept it apart for a reason."""
     max_clip: int = 100
     """Bases. The tip of a contig rests on few reads, and may not align."""
     junction_slack: int = 30

@@ -44,6 +44,8 @@ class PlastomeParameters(Struct, frozen=True):
     """Bases. Identical stretches from this length on make up a repeat; shorter ones may be microsatellites."""
     max_repeat_difference: int = 300
     """Bases. The copies of a repeat may differ over so many at a stretch, as by a tandem array."""
+    max_repeat_blocks: int = 1000
+    """Identical stretches, the longest, from which a repeat is put together. Copies with 2 % of errors have 500."""
     max_repeat_diagonals: int = 40
     """Offsets between the copies that are tried. Each indel between them adds one."""
 

@@ -19,9 +19,9 @@ class RepeatSolverParameters(Struct, frozen=True):
     quick_search_states: int = 400
     """States. About the time of one small integer program."""
     short_search_states: int = 2000
-    """States. A search that needs more is worth a local search first, since a better circuit prunes it."""
+    """States. A search that needs more is worth some doubled circuits first, since a better circuit prunes it."""
     idle_restarts: int = 3
-    """Restarts without a gain, after which local search gives way to the exact search."""
+    """Restarts without a gain, after which doubling gives way to the exact search."""
     units_per_idle_restart: int = 10
     """Chains of contigs for each such restart in a large network, where gains come later."""
     guess_rounds: int = 3
@@ -30,14 +30,10 @@ class RepeatSolverParameters(Struct, frozen=True):
     """Units of work for each chain of contigs. A guess is not worth more."""
     brief_search_share: float = 0.3
     """Of a limit. The rest is left to the steps after a brief search."""
-    local_search_share: float = 0.7
-    """Of a limit. In a tangle local search finds most, and the rest is left for a proof."""
+    doubling_share: float = 0.7
+    """Of a limit. In a tangle doubling finds most, and the rest is left for a proof."""
     relaxation_share: float = 0.7
     """Of a limit. The rest is left to make a circuit of its counts."""
-    patience: int = 4
-    """Moves without a gain, for each piece, after which a local search has tried most of them."""
-    fresh_start_interval: int = 3
-    """Restarts. One in so many begins anew from the link counts, to leave a local optimum."""
     fallback_states: int = 500
     """States. The search for a first circuit ignores the limits, so it must be short."""
 

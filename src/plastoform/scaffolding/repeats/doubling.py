@@ -6,18 +6,31 @@ the links that remain join their ends at random, and the cycles that result are 
 
 import random
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import accumulate, pairwise
 
 from plastoform.model.graph import Arc, Step, Walk, canonical_arc, contig_of, flip, reverse_walk, successors
-from plastoform.model.scaffolding import Pair
-from plastoform.scaffolding.repeats.repeat_scores import Scorer
+from plastoform.scaffolding.repeats.pairing import pair_walk
+from plastoform.scaffolding.repeats.repeat_scores import Circuit, Goal, Scorer
+from plastoform.solver.solver import Solver
+
+STEP_EFFORT = 4e-5
+"""The price of making and pairing a circuit, for each of its steps."""
 
 
-def doubled_circuit(
-    scorer: Scorer, start: Step, crossings: Mapping[Arc, int], rng: random.Random
-) -> tuple[Walk, list[Pair]]:
-    """The walk, and its couples of positions, which need not keep any order rule. The counts must be connected."""
+def doubled_circuits(
+    scorer: Scorer, start: Step, goal: Goal, solver: Solver, crossings: Mapping[Arc, int]
+) -> Iterator[Circuit | None]:
+    """Seeded random circuits with their pairs, for as long as there is time. None stands for one below the floors."""
+    rng = random.Random(0)
+    while solver.remaining():
+        circuit = pair_walk(scorer, _doubled_walk(scorer, start, crossings, rng), goal.kinds)
+        solver.effort.spend(STEP_EFFORT * len(circuit.walk))
+        yield circuit if goal.admits(circuit) else None
+
+
+def _doubled_walk(scorer: Scorer, start: Step, crossings: Mapping[Arc, int], rng: random.Random) -> Walk:
+    """The counts must be connected."""
     copies: Counter[str] = Counter()
     for (source, target), count in crossings.items():
         copies[contig_of(source)] += count
@@ -25,14 +38,15 @@ def doubled_circuit(
     copies = Counter({name: ends // 2 for name, ends in sorted(copies.items())})
     trails = _Trails(scorer, crossings, copies, rng).heaviest_first()
     ends = _Ends()
-    couples = [couple for trail in trails for couple in zip(ends.lay(trail), ends.lay(trail), strict=True)]
+    for trail in trails:
+        ends.lay(trail)
+        ends.lay(trail)
     for name, count in copies.items():
         for _ in range(count % 2):
             ends.lay((name + "+",))
     ends.join(Counter(crossings) - ends.crossed, rng)
     ends.splice()
-    walk, positions = ends.read(start)
-    return walk, [(min(positions[a], positions[b]), max(positions[a], positions[b])) for a, b in couples]
+    return ends.read(start)
 
 
 class _Trails:
@@ -122,7 +136,7 @@ class _Ends:
         self._joined: dict[int, int] = {}
         self._loose: list[int] = []
 
-    def lay(self, trail: Walk) -> range:
+    def lay(self, trail: Walk) -> None:
         first = len(self._steps) // 2
         for step in trail:
             self._steps += (step, flip(step))
@@ -131,7 +145,6 @@ class _Ends:
             self._connect(2 * copy, 2 * copy + 3)
             self.crossed[canonical_arc(arc)] += 1
         self._loose += (2 * laid[0] + 1, 2 * laid[-1])
-        return laid
 
     def _connect(self, one: int, other: int) -> None:
         self._joined[one], self._joined[other] = other, one
@@ -168,7 +181,5 @@ class _Ends:
             ends.append(end)
         return ends
 
-    def read(self, start: Step) -> tuple[Walk, dict[int, int]]:
-        """The walk, and the position of each copy."""
-        ends = self._circle(self._steps.index(start))
-        return tuple(self._steps[end] for end in ends), {end // 2: position for position, end in enumerate(ends)}
+    def read(self, start: Step) -> Walk:
+        return tuple(self._steps[end] for end in self._circle(self._steps.index(start)))

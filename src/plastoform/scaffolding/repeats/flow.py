@@ -12,7 +12,7 @@ from plastoform.model.graph import Arc, Walk, contig_of, link_counts
 from plastoform.model.parameters.scaffolding import REPEAT_SOLVER
 from plastoform.model.scaffolding import RepeatKind
 from plastoform.scaffolding.repeats.branch_and_bound import search
-from plastoform.scaffolding.repeats.local_search import local_searches
+from plastoform.scaffolding.repeats.doubling import doubled_circuits
 from plastoform.scaffolding.repeats.network import Network, build_network
 from plastoform.scaffolding.repeats.relaxation import Relaxation
 from plastoform.scaffolding.repeats.repeat_scores import KINDS, Circuit, Goal, Result, Scorer
@@ -20,7 +20,7 @@ from plastoform.solver.solver import Solver
 
 
 def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) -> RepeatKind:
-    """The kind that scores more in a local search, or in a relaxation of both. A loser's optimum takes longer."""
+    """The kind that scores more in one doubled circuit, or in a relaxation of both. A loser's optimum takes longer."""
     network = build_network(scorer, starter)
     if network is None or len(network.copies) <= REPEAT_SOLVER.quick_search_units:
         return "ir"
@@ -28,7 +28,7 @@ def likely_winner(scorer: Scorer, starter: str, fallback: Walk, solver: Solver) 
         crossings = link_counts(fallback, circular=True)
 
         def height(kind: RepeatKind) -> int:
-            found = next(local_searches(scorer, fallback[0], Goal(kind, {}), solver, crossings, None), None)
+            found = next(doubled_circuits(scorer, fallback[0], Goal(kind, {}), solver, crossings), None)
             return found.scores[kind] if found else 0
 
         return max(KINDS, key=height)
@@ -56,7 +56,7 @@ class _Run:
     def __init__(self, network: Network, goal: Goal, solver: Solver, at_least: int, known: Circuit | None) -> None:
         self._network, self._goal, self._solver, self._known = network, goal, solver, known
         self._start = network.chains[0][0]
-        self._may_search_locally = goal.level in KINDS
+        self._may_try_doubling = goal.level in KINDS
         self.best: Circuit | None = None
         self.need = at_least
         """The score that the next circuit must reach."""
@@ -77,7 +77,7 @@ class _Run:
                 self.bound = self.need - 1
         elif network.exact and self._known and self._known.scores[self._goal.level] + 1 == self.need:
             # Any circuit has nearly the right link counts, and in a tangle the relaxation may use up the time.
-            self._local_search(link_counts(self._known.walk, circular=True))
+            self._try_doubling(link_counts(self._known.walk, circular=True))
             # A floor makes the relaxation a knapsack problem, but prunes the search.
             if (
                 self._is_open
@@ -99,7 +99,7 @@ class _Run:
             if counts.bound < self.bound:
                 self.bound = math.floor(max(counts.bound + 0.5, self.need - 1))
             if self._network.exact and self._known and self._is_open and self._is_large:
-                self._local_search(link_counts(self._known.walk, circular=True))
+                self._try_doubling(link_counts(self._known.walk, circular=True))
             if not share.remaining() and not counts.connected:
                 self._salvage(counts.crossings)
             if counts.crossings is None:
@@ -120,32 +120,30 @@ class _Run:
         if not self._is_open:
             return False
         boxed = self._within(box)
-        if self._may_search_locally:
+        if self._may_try_doubling:
             if self._search(boxed, budget=REPEAT_SOLVER.short_search_states):
                 return True
-            self._local_search(self._network.contig_crossings(newest))
+            self._try_doubling(self._network.contig_crossings(newest))
         return self._search(boxed)
 
     def _salvage(self, crossings: Sequence[int] | None) -> None:
-        """The relaxation ran out of time: search locally from its last counts, or else from the fullest ones."""
-        if not (self._may_search_locally and self._is_open):
+        """The relaxation ran out of time: make circuits of its last counts, or else of the fullest ones."""
+        if not (self._may_try_doubling and self._is_open):
             return
         if crossings is None:
             fullest = Relaxation(self._network, Goal("copies", {}))
             crossings = fullest.solve(self._solver.share(REPEAT_SOLVER.relaxation_share), 0).crossings
         if crossings is not None:
-            self._local_search(self._network.contig_crossings(crossings))
+            self._try_doubling(self._network.contig_crossings(crossings))
 
-    def _local_search(self, crossings: Mapping[Arc, int]) -> None:
-        if not self._may_search_locally:
+    def _try_doubling(self, crossings: Mapping[Arc, int]) -> None:
+        if not self._may_try_doubling:
             return
-        self._may_search_locally = False
-        level, solver = self._goal.level, self._solver.share(REPEAT_SOLVER.local_search_share)
+        self._may_try_doubling = False
+        level, solver = self._goal.level, self._solver.share(REPEAT_SOLVER.doubling_share)
         idle, height = 0, -1
         patience = max(REPEAT_SOLVER.idle_restarts, len(self._network.copies) // REPEAT_SOLVER.units_per_idle_restart)
-        for circuit in local_searches(
-            self._network.scorer, self._start, self._goal, solver, crossings, self.best or self._known
-        ):
+        for circuit in doubled_circuits(self._network.scorer, self._start, self._goal, solver, crossings):
             score = circuit.scores[level] if circuit else -1
             idle, height = (0, score) if score > height else (idle + 1, height)
             self._take(circuit)
