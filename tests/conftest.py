@@ -19,3 +19,9 @@ def set_parameter():
     yield set_parameter
     for setting in reversed(earlier):
         force_setattr(*setting)
+
+
+@pytest.fixture
+def toy_passes_as_whole(monkeypatch):
+    """The toy plastome has too few genes for the check of the molecule, which would hide the other witnesses."""
+    monkeypatch.setattr("plastoform.plastome.circular.check_molecule", lambda *_: [])

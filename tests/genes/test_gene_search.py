@@ -15,7 +15,7 @@ from plastoform.io.reference_genes import AnnotatedGene, ReferenceRecord
 from plastoform.model.graph import Contig, Graph, Link
 from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.spelling import reverse_complement
-from plastomes import coding
+from plastomes import CODONS, coding
 
 ((_, GENOME),) = read_fasta(str(Path(__file__).parents[2] / "test-data" / "NC_000932.fasta.gz"))
 PSBA = GENOME[300:1500]

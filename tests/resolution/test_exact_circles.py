@@ -165,7 +165,7 @@ def test_a_short_search_improves_the_circles_that_the_evidence_allows(set_parame
         return CircleScore(reads=10 * first, depth=0, repeat=-100 * first, genes=2 * sum(others), order=0, tie=0)
 
     scorer.circles, scorer.model = WalkIndex(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(start)))), None
-    set_parameter(RESOLUTION, "step_budget", 40 * (len(start) + RESOLUTION.steps_per_circle))
+    set_parameter(RESOLUTION, "step_budget", 40 * (len(start) + RESOLUTION.steps_per_circle + 4 * 8))
     set_parameter(RESOLUTION, "enumeration_steps", 0)
     scorer.bridges = BridgeScore(scorer.circles, [])
     found = circle_search.rank_circles({start: "fit"}, scorer, 32)

@@ -5,6 +5,7 @@ from assembly.simulation import short_pairs, write_pairs
 from mapping.genomes import circles, holds, interleaved_repeats, make_document
 from plastoform.mapping.bridges import read_bridges
 from plastoform.model.graph import Bridge
+from plastoform.plastome.status import read_doubts
 from plastoform.resolution.read_conflicts import ReadConflicts
 from plastoform.resolution.read_score import BridgeScore
 from plastoform.resolution.read_threading import ReadThreader
@@ -89,14 +90,14 @@ def test_the_best_passage_is_the_best_of_all_short_walks(tmp_path):
 @pytest.mark.parametrize(("shares", "doubted"), [([1, 0], False), ([19, 1], False), ([7, 3], True), ([0, 1], True)])
 def test_reads_of_another_circle_raise_a_doubt_unless_they_are_few(tmp_path, shares, doubted):
     document = interleaved_repeats(np.random.default_rng(5), 100)
-    doubts = list(ReadConflicts(scored(tmp_path, document, shares), walks(document)[0]).doubts())
+    doubts = list(read_doubts(ReadConflicts(scored(tmp_path, document, shares), walks(document)[0])))
     assert ["which the first form lacks" in doubt for doubt in doubts] == [True] * doubted
 
 
 def test_a_junction_that_no_read_shows_raises_a_doubt(tmp_path):
     lengths = {"a": 3000, "b": 3000, "c": 3000, "d": 3000}
     document = make_document(np.random.default_rng(6), lengths, ["a+ b+ c+ d+", "a+ b+ d+"])
-    (doubt,) = ReadConflicts(scored(tmp_path, document, [1, 0]), walks(document)[1]).doubts()
+    (doubt,) = read_doubts(ReadConflicts(scored(tmp_path, document, [1, 0]), walks(document)[1]))
     assert "segment d+ right after b+, which no read shows" in doubt
 
 

@@ -24,6 +24,9 @@ CONTIGS = {name: Contig(len(bases), bases, 100.0 if "r" in name else 50.0) for n
 USUAL, INVERTED = (tuple(f"a+ r+ b{strand} r- c+ ir+ ssc+ ir-".split()) for strand in "+-")
 
 
+pytestmark = pytest.mark.usefixtures("toy_passes_as_whole")
+
+
 def spelled(walk):
     return "".join(step_sequence(CONTIGS, step) for step in walk)
 

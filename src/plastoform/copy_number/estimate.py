@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -102,18 +102,20 @@ def _fit_circle(candidates: Candidates, instance: Instance, solver: Solver) -> t
     ratio = candidates.model.ratio
     crossings = path_crossings(candidates.paths, lambda name: name in names and round(ratio(name) or 0) == 1)
 
-    def fitted(*, once: bool) -> tuple[FlowProgram, Flow] | None:
+    def fitted(once: Collection[str]) -> tuple[FlowProgram, Flow] | None:
         program = FlowProgram(candidates.model, names, links_among(candidates.links, names), root)
         program.favour(crossings)
         if once:
-            program.fix_single_copy(root)
+            program.fix_single_copy(*sorted(once))
         flow = program.solve(solver)
         return (program, flow) if flow else None
 
-    circle = fitted(once=instance.starter_forced)
+    circle = fitted([root] * instance.starter_forced)
     if circle and _goes_round_twice(candidates.model.stats, circle[1].copies):
-        # No depth makes up for a second turn.
-        return fitted(once=True) or circle
+        # No depth makes up for a second turn. A gene of the root is held once, by it or by another plastome's contig.
+        rivals = (carriers & names for carriers in part_carriers(candidates.model.stats).values() if root in carriers)
+        usual = Counter(map(frozenset, rivals)).most_common(1)
+        return fitted(usual[0][0] if usual else [root]) or circle
     return circle
 
 

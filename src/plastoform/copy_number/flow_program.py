@@ -66,8 +66,9 @@ class FlowProgram:
                 self._connect(island)
         return None
 
-    def fix_single_copy(self, name: str) -> None:
-        self.program.equate(self._copies(name), 1)
+    def fix_single_copy(self, *names: str) -> None:
+        """Allow these contigs one copy in all."""
+        self.program.equate((term for name in names for term in self._copies(name)), 1)
 
     def favour(self, crossings: Iterable[Walk]) -> None:
         """Depths leave open which links join the copies of a tangle. Prefer those that let these walks be followed."""

@@ -1,7 +1,8 @@
 """The main repeat of a circular sequence, to the base."""
 
-import heapq
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -91,28 +92,33 @@ def _blocks(bases: Codes, other: Codes, own_kmers: NDArray[np.uint64], inverted:
 def _longest_chain(blocks: list[tuple[int, int, int]], size: int) -> tuple[int, int, int, int] | None:
     """The start and length on both circles of the longest run of blocks that follow each other closely."""
     best, best_matched = None, RESOLUTION.flip_flop_repeat - 1
-    blocks = sorted(heapq.nlargest(PLASTOME.max_repeat_blocks, blocks, key=lambda block: block[2]))
-    chained: set[int] = set()
-    for number, (start, other_start, matched) in enumerate(blocks):
-        if number in chained:
-            continue
-        length = other_length = matched
-        while True:
+    starts = [start + turn for turn in (-size, 0, size) for start, _, _ in blocks]
+    slack = PLASTOME.max_repeat_difference
+
+    @cache
+    def onward(end: int, other_end: int) -> list[tuple[int, int, int]]:
+        """The blocks that go on from here: the length of each, and what it adds on both circles. Longest first."""
+        found = []
+        for index in range(bisect_left(starts, end - slack), bisect_right(starts, end + slack)):
+            _, other_start, length = blocks[index % len(blocks)]
             # Blocks overlap where the copies differ in the length of a tandem repeat.
-            onward = [
-                (block_length, offset + block_length, other_offset + block_length, index)
-                for index, (block_start, block_other_start, block_length) in enumerate(blocks)
-                if abs((offset := (block_start - start) % size) - length) <= PLASTOME.max_repeat_difference
-                and abs((other_offset := (block_other_start - other_start) % size) - other_length)
-                <= PLASTOME.max_repeat_difference
-                and min(offset - length, other_offset - other_length) + block_length >= PLASTOME.min_repeat_block
-                and offset + other_offset + 2 * block_length <= size
-            ]
-            if not onward:
+            gaps = starts[index] - end, (other_start - other_end + slack) % size - slack
+            if gaps[1] <= slack and min(gaps) + length >= PLASTOME.min_repeat_block:
+                found.append((length, gaps[0] + length, gaps[1] + length))
+        return sorted(found, reverse=True)
+
+    passed: set[tuple[int, int]] = set()
+    for start, other_start, matched in blocks:
+        length = other_length = matched
+        # A chain that began earlier has gone through this block, and is longer.
+        if ((start + length) % size, (other_start + length) % size) in passed:
+            continue
+        while True:
+            passed.add(ends := ((start + length) % size, (other_start + other_length) % size))
+            fitting = (step for step in onward(*ends) if length + other_length + step[1] + step[2] <= size)
+            if (step := next(fitting, None)) is None:
                 break
-            gained, length, other_length, index = max(onward)
-            chained.add(index)
-            matched += gained
+            matched, length, other_length = matched + step[0], length + step[1], other_length + step[2]
         if matched > best_matched:
             best, best_matched = (start, length, other_start, other_length), matched
     return best

@@ -26,17 +26,17 @@ def with_circle(document: Document, other: OtherGenome, solver: Solver) -> Other
     # What the first plastome leaves of a contig's depth is lost in its scatter.
     contigs = {name: replace(c, depth=None) if name in first else c for name, c in document.graph.contigs.items()}
     graph = Graph(contigs, document.graph.links, depth_source=document.graph.depth_source)
+    genes = replace(document.genes, hits=tuple(hit for hit in document.genes.hits if hit.contig not in first))
     try:
         with quiet_stages():
-            instance = build_instance(graph, document.genes)
-            second = Document(stage="instance", instance=instance, genes=document.genes, graph=graph)
+            second = Document(stage="instance", instance=build_instance(graph, genes), genes=genes, graph=graph)
             second = estimate_multiplicities(second, solver=solver)
             second = scaffold_single_copies(scaffold_repeats(second, solver=solver), solver=solver)
     except PlastoformError:
         return other
     if why_no_circle(second, model := depth_model(second)):
         return other
-    second = circular_result(second, model, 1, search=True, solver=solver)
+    second = circular_result(replace(second, genes=document.genes), model, 1, search=True, solver=solver)
     assert second.outcome is not None
     circle = replace(second.forms[0], name="second_plastome", reason="")
     if set(map(contig_of, circle.walk)).isdisjoint(other.contigs):

@@ -114,10 +114,11 @@ def _missing_genes(molecule: Molecule) -> Iterator[str]:
     classes = {name: _gene_class(name) for name in order}
     for found, run in groupby(order, present.__contains__):
         block = list(run)
-        if not found and _surprise(block, classes, molecule) >= MOLECULE.missing_log_odds:
+        odds = {} if found else _log_odds(block, classes, molecule)
+        if sum(odds.values()) >= MOLECULE.missing_log_odds:
             before = order[order.index(block[0]) - 1]
             place = next(match.end % len(molecule.sequence) for match in molecule.matches if match.name == before)
-            names = sorted(block, key=lambda name: (classes[name][1], -genes[name].length))
+            names = sorted(block, key=lambda name: (-odds[name], -genes[name].length))
             yield (
                 f"the circle lacks {listed('gene', names)}, though it has the genes that work with them; they usually"
                 f" follow {before}, which is near base {place:,}, so a stretch may be missing"
@@ -128,19 +129,24 @@ def _gene_class(gene: str) -> GeneClass:
     return next((name, rate) for name, pattern, rate in MOLECULE.gene_classes if re.fullmatch(pattern, gene))
 
 
-def _surprise(block: Sequence[str], classes: Mapping[str, GeneClass], molecule: Molecule) -> float:
-    """The log-odds against losing all these genes, given how the others of their classes fare in this genome."""
+def _log_odds(block: Sequence[str], classes: Mapping[str, GeneClass], molecule: Molecule) -> dict[str, float]:
+    """Against losing each of these genes, given how the others of its class fare in this genome."""
     others = Counter(kind for name, kind in classes.items() if name not in block)
     lost = Counter(kind for name, kind in classes.items() if name not in block and name not in molecule.present)
     distant = molecule.identity < MOLECULE.close_identity
-    # Without photosynthesis even ATP synthase decays gene by gene.
-    decaying = sum(name in molecule.present for name, kind in classes.items() if kind[0] == "photosystem") < 3
-    total = 0.0
-    for kind in map(classes.__getitem__, block):
-        rate = max(kind[1], (lost[kind] / others[kind]) ** 2 if others[kind] else 1)
-        overlooked = decaying or (distant and rate > MOLECULE.conserved_rate)
-        total -= math.log(max(rate, MOLECULE.overlooked_rate) if overlooked else rate)
-    return total
+    photosystem = sum(name in molecule.present for name, kind in classes.items() if kind[0] == "photosystem")
+    odds = {}
+    for name in block:
+        kind = label, rate = classes[name]
+        share = lost[kind] / others[kind] if others[kind] else 1
+        if photosystem < MOLECULE.min_photosystem_genes:
+            # Without photosynthesis a plastome needs little but its ribosome, and loses even that gene by gene.
+            rate = max(MOLECULE.overlooked_rate, share) if label in ("ribosome", "rRNA") else 1
+        elif distant and rate > MOLECULE.conserved_rate:
+            rate = max(rate, MOLECULE.overlooked_rate)
+        # Squared, so that one lost block does not excuse a second.
+        odds[name] = -math.log(max(rate, share**2))
+    return odds
 
 
 def _repeated_ends(molecule: Molecule) -> Iterator[str]:
@@ -150,11 +156,9 @@ def _repeated_ends(molecule: Molecule) -> Iterator[str]:
         text = molecule.sequence[joint:] + molecule.sequence[:joint]
         hits = ((at, text.rfind(text[at : at + _SEED], size // 2)) for at in range(0, MOLECULE.min_overhang, _SEED))
         for length in sorted({size - again + at for at, again in hits if again >= 0}):
-            allowed = int(MOLECULE.overhang_difference * length)
-            if (
-                length >= MOLECULE.min_overhang
-                and edlib.align(text[:length], text[-length:], k=allowed)["editDistance"] >= 0
-            ):
+            ends = (part[: MOLECULE.compared_overhang] for part in (text[:length], text[-length:]))
+            allowed = int(MOLECULE.overhang_difference * min(length, MOLECULE.compared_overhang))
+            if length >= MOLECULE.min_overhang and edlib.align(*ends, k=allowed)["editDistance"] >= 0:
                 yield f"the {length:,} bp after base {joint or size:,} repeat those before it, where ends were joined"
                 break
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import TypeAlias
+from typing import TypeAlias, get_args
 
 from plastoform.model.graph import Walk, contig_of, reverse_walk
 from plastoform.model.moves import edits, moves, rearranged
@@ -43,7 +43,7 @@ def rank_circles(
     best = _distinct_allowed(search, wanted)
     forms = (form for form in scorer.circles.with_partner(best[0]) if form in search.origins)
     moves_made, start = min(
-        (search.origins[form] for form in forms), key=lambda origin: (origin[0], origin[1] != "scaffolder")
+        (search.origins[form] for form in forms), key=lambda origin: (origin[0], get_args(Start).index(origin[1]))
     )
     record = SearchRecord(start, moves_made, len(search.scores), end, exhaustive)
     return Ranking(best, search.scores, best[0] in search.expanded, record)

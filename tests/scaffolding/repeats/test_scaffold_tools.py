@@ -220,7 +220,7 @@ def test_only_estimated_copy_numbers_have_a_limit_on_effort_by_default(saved, st
         solved = step(scaffold_repeats, saved(planted("0+ 1+ 2+ 1-", exact=exact)))
         return json.loads(step(tool, solved, *options).read_text())["history"][-1]["options"].get("effort")
 
-    assert [effort(exact=True), effort(exact=False), effort("--time-limit", 9, exact=True)] == [1, None, None]
+    assert [effort(exact=True), effort(exact=False), effort("--time-limit", 9, exact=True)] == [1, None, 1]
     assert effort("--effort", 5, "--time-limit", 9, exact=False) == 5
 
 

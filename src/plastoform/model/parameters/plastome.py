@@ -44,8 +44,6 @@ class PlastomeParameters(Struct, frozen=True):
     """Bases. Identical stretches from this length on make up a repeat; shorter ones may be microsatellites."""
     max_repeat_difference: int = 300
     """Bases. The copies of a repeat may differ over so many at a stretch, as by a tandem array."""
-    max_repeat_blocks: int = 1000
-    """Identical stretches, the longest, from which a repeat is put together. Copies with 2 % of errors have 500."""
     max_repeat_diagonals: int = 40
     """Offsets between the copies that are tried. Each indel between them adds one."""
 
@@ -58,8 +56,8 @@ class MoleculeParameters(Struct, frozen=True):
 
     present_share: float = 0.5
     """Of a gene. With less it counts as missing; the search finds more of any conserved gene."""
-    doubled_share: float = 0.7
-    """Of the single-copy genes. The largest inverted repeats, of Pelargonium and Cynomorium, hold up to 60 %."""
+    doubled_share: float = 0.9
+    """Of the single-copy genes. The largest inverted repeats hold about 60 %, and two turns nearly all."""
     same_place: int = 400
     """Bases. Matches to one part of a gene that lie this close are one copy."""
     min_duplicated: int = 900
@@ -85,12 +83,16 @@ class MoleculeParameters(Struct, frozen=True):
     """A chance. Genes that are lost more rarely are so conserved that the search finds them in any lineage."""
     missing_log_odds: float = 7.5
     """Log-odds against a block of missing genes, from which it is reported: one photosystem gene, or a few others."""
+    min_photosystem_genes: int = 3
+    """Genes. A genome with fewer has given up photosynthesis; one or two may linger as pseudogenes."""
     close_identity: float = 0.78
     """Of the proteins to the reference's. Flowering plants lie above; conifers, ferns and algae below."""
     overlooked_rate: float = 0.35
     """The chance that the search overlooks a gene in such a distant genome, unless it is among the most conserved."""
     min_overhang: int = 100
     """Bases repeated on both sides of a joint. Shorter tandem repeats are everywhere."""
+    compared_overhang: int = 5000
+    """Bases of a longer repeat that are aligned. No dispersed repeat but the main one is so long."""
     overhang_difference: float = 0.05
     """Of those bases. The tips of unpolished contigs differ so much."""
     min_gap: int = 10
