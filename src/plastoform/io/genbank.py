@@ -12,13 +12,13 @@ from plastoform.io.reference_genes import (
     MIN_GENE,
     REMEDY,
     AnnotatedGene,
-    GeneKind,
     ReferenceRecord,
     check_gene_length,
     residues,
 )
 from plastoform.io.source import Source
 from plastoform.io.values import BadValueError, checked_name, nucleotides, shown
+from plastoform.model.annotation import GeneKind, Span
 from plastoform.model.phrases import listed
 
 log = logging.getLogger(__name__)
@@ -117,32 +117,36 @@ def _genes(features: list[Any], genome: str, source: str) -> list[AnnotatedGene]
             continue
         given = next((words[0] for key in _NAME_QUALIFIERS if (words := notes.get(key, "").split())), None)
         name = checked_name(given or notes.get("locus_tag") or f"{feature.type}{number}")
+        exons = feature_spans(feature, len(genome))
         if feature.type == "CDS" and notes.get("translation"):
             sequence = residues(notes["translation"], name)
-        elif sequence := _bases(feature, genome, name):
+        elif sequence := _bases(exons, genome, name):
             sequence = _translated(sequence, notes, name) if feature.type == "CDS" else sequence
         elif genome:
             lost.append(name)
         if feature.type == "rRNA" and (size := _RIBOSOMAL_SIZE.search(f"{name} {notes.get('product', '')}")):
             name = f"rrn{size[1] or size[2]}"
         kind = _GENE_KINDS[feature.type]
-        genes.append(AnnotatedGene(name, kind, sequence, feature.type == "rRNA" or given is not None))
+        genes.append(AnnotatedGene(name, kind, sequence, feature.type == "rRNA" or given is not None, exons))
     if lost:
         log.warning("warning: %s: left out %s, with no usable location", source, listed("gene", lost))
     return genes
 
 
-def _bases(feature: Any, genome: str, name: str) -> str:
+def feature_spans(feature: Any, length: int) -> tuple[Span, ...]:
     """Empty if the location cannot be read, or lies beyond the sequence or on another record."""
-    if feature.location is None:
-        return ""
+    parts = [] if feature.location is None else feature.location.parts
     try:
-        if any(part.ref or not 0 <= int(part.start) <= int(part.end) <= len(genome) for part in feature.location.parts):
-            return ""
+        if any(part.ref or not 0 <= int(part.start) <= int(part.end) <= length for part in parts):
+            return ()
     except TypeError:  # The position is written as `?`.
-        return ""
-    check_gene_length(len(feature.location), name)
-    return str(feature.extract(genome))
+        return ()
+    return tuple(Span(int(part.start), int(part.end), part.strand != -1) for part in parts)
+
+
+def _bases(exons: tuple[Span, ...], genome: str, name: str) -> str:
+    check_gene_length(sum(exon.size for exon in exons), name)
+    return "".join(exon.read(genome) for exon in exons)
 
 
 def _translated(bases: str, notes: dict[str, str], name: str) -> str:

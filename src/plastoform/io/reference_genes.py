@@ -1,13 +1,11 @@
 """The genes of a reference, whichever format they come in."""
 
 import re
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, field
 
 from plastoform.io import limits
 from plastoform.io.values import BadValueError, shown
-
-GeneKind: TypeAlias = Literal["protein", "rRNA", "tRNA"]
+from plastoform.model.annotation import GeneKind, Span
 
 REMEDY = "give --reference an annotated GenBank file or a FASTA file of proteins"
 MIN_GENE = 20
@@ -24,6 +22,8 @@ class AnnotatedGene:
     sequence: str
     named: bool = True
     """False for an open frame that the record knows only by number."""
+    exons: tuple[Span, ...] = field(default=(), compare=False)
+    """Where the record places it, in the order of reading. Empty if it has no usable location."""
 
 
 @dataclass(frozen=True)
