@@ -27,7 +27,7 @@ from plastoform.model.alphabet import decode_residues, encode_bases, translate
 from plastoform.model.annotation import Span
 
 TARGET = Path(__file__).resolve().parent.parent / "src" / "plastoform" / "data" / TEMPLATE_FILE
-RESIDUES = {"psbI": 36, "psbC": 461, "rpoC1": 681, "ndhK": 225}
+RESIDUES = {"accD": 495, "psbI": 36, "psbC": 461, "rpoC1": 681, "ndhK": 225}
 """Proteins that one of the two records starts too early, with the length from the start that plants share."""
 ROSEOBACTER = {"bchB": ("chlB", 0), "bchL": ("chlL", 33), "bchN": ("chlN", 7)}
 COLI = {"infA": ("infA", 1), "rplU": ("rpl21", 0)}

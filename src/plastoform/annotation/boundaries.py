@@ -77,7 +77,9 @@ def _between_stops(strands: Strands, template: Template, anchor: Anchor) -> Iter
         yield anchor
         return
     for piece in re.finditer(r"[^*]+", peptide):
-        yield anchor_at(strands, template, anchor.start + 3 * piece.start(), anchor.first + piece.start(), len(piece[0]))
+        yield anchor_at(
+            strands, template, anchor.start + 3 * piece.start(), anchor.first + piece.start(), len(piece[0])
+        )
 
 
 class _OpenFrame:
@@ -96,7 +98,9 @@ class _OpenFrame:
         columns = np.zeros((anchors[-1].end - anchors[0].start) // 3 + 1)
         for anchor in anchors:
             at = (anchor.start - anchors[0].start) // 3 + 1
-            scores = pair_scores(template.sequence[anchor.first : anchor.last], strands.peptide(anchor.start, anchor.end))
+            scores = pair_scores(
+                template.sequence[anchor.first : anchor.last], strands.peptide(anchor.start, anchor.end)
+            )
             columns[at : at + len(scores)] = scores[: len(columns) - at]
         # The start codon is scored as a signal, not as a methionine.
         columns[1] *= anchors[0].first > 0

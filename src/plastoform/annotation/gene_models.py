@@ -32,7 +32,9 @@ def annotate(molecules: Sequence[Molecule], references: Iterable[ReferenceRecord
         by_molecule[call.molecule].append(call)
     sequences = tuple(map(_annotated, molecules, by_molecule))
     found = {gene.name for sequence in sequences for gene in sequence.genes}
-    return Annotation(sequences, tuple(name for name, facts in GENES.items() if facts.expected and name not in found), edited)
+    return Annotation(
+        sequences, tuple(name for name, facts in GENES.items() if facts.expected and name not in found), edited
+    )
 
 
 def _annotated(molecule: Molecule, calls: Sequence[Call]) -> AnnotatedSequence:
@@ -70,6 +72,8 @@ def _with_border_copies(genes: Sequence[GeneModel], regions: Sequence[Region], l
     for gene in genes:
         copies = [other for other in crossing if other.name == gene.name]
         if gene in copies and gene.found_share + ANNOTATION.border_share < max(other.found_share for other in copies):
-            yield GeneModel(gene.name, gene.kind, gene.loci(length)[-1:], "pseudogene", BORDER_COPY, found_share=gene.found_share)
+            yield GeneModel(
+                gene.name, gene.kind, gene.loci(length)[-1:], "pseudogene", BORDER_COPY, found_share=gene.found_share
+            )
         else:
             yield gene

@@ -13,7 +13,7 @@ from plastoform.annotation.loci import Anchor, find_loci
 from plastoform.annotation.strands import Strands
 from plastoform.annotation.templates import Template
 from plastoform.annotation.translation import translated
-from plastoform.model.annotation import GeneModel, Span
+from plastoform.model.annotation import GeneModel
 from plastoform.model.gene_facts import TRANS_SPLICED, gene_facts
 from plastoform.model.parameters.annotation import ANNOTATION
 from plastoform.model.phrases import counted
@@ -46,7 +46,9 @@ class _Transcript:
 
 def protein_genes(strands: Strands, templates: Sequence[Template]) -> tuple[list[Call], bool]:
     """The calls, and whether the genome is rich in RNA editing."""
-    transcripts = [_Transcript(locus.template, complete_exons(strands, locus)) for locus in find_loci(strands, templates)]
+    transcripts = [
+        _Transcript(locus.template, complete_exons(strands, locus)) for locus in find_loci(strands, templates)
+    ]
     edited = _is_rich_in_editing(strands, transcripts)
     calls = [call for whole in _trans_spliced(strands, transcripts) for call in _calls(strands, whole, edited)]
     return calls, edited
@@ -63,7 +65,9 @@ def _is_rich_in_editing(strands: Strands, transcripts: Sequence[_Transcript]) ->
             shifted.add(template.gene)
         for anchor in transcript.anchors:
             peptide = strands.peptide(anchor.start, anchor.end)
-            if "*" in peptide and {("*", "Q"), ("*", "R")} & {*zip(peptide, template.sequence[anchor.first :], strict=False)}:
+            if "*" in peptide and {("*", "Q"), ("*", "R")} & {
+                *zip(peptide, template.sequence[anchor.first :], strict=False)
+            }:
                 stops.add(template.gene)
     unusual = sum("ACG" not in gene_facts(gene).starts for gene in starts)
     return max(unusual, len(stops - shifted) - len(shifted)) >= ANNOTATION.min_edited_genes
@@ -93,17 +97,23 @@ def _calls(strands: Strands, transcript: _Transcript, edited: bool) -> Iterator[
     shifts = tuple(strands.span(*shift) for exon in found for shift in frameshifts(exon.anchors))
     share = round((anchors[-1].last - anchors[0].first) / len(template.sequence), 3)
     molecule = strands.strand(anchors[0].start).molecule
-    reason = missing or _fault(strands, template, model, exons)
+    stops = sum(_premature_stops(strands, exon) for exon in exons) if not edited else 0
+    model = amended(model, frameshifts=shifts, premature_stops=stops, found_share=share)
+    reason = missing or _fault(template, model, exons)
     if not reason:
-        doubts += _doubts(strands, template, model, exons, shifts)
-        yield Call(molecule, amended(model, doubts=tuple(doubts), frameshifts=shifts, found_share=share), transcript.score)
+        doubts += _doubts(strands, template, model, exons)
+        yield Call(molecule, amended(model, doubts=tuple(doubts)), transcript.score)
     elif transcript.score >= ANNOTATION.min_remnant_score and share >= ANNOTATION.min_remnant_share:
         halves = (transcript.exons[:1], transcript.exons[1:]) if transcript.trans_spliced else (transcript.exons,)
         for half in halves:
             kept = [anchor for exon in half for anchor in exon.anchors]
             span = strands.span(kept[0].start, kept[-1].end)
             pseudogene = GeneModel(template.gene, "protein", (span,), "pseudogene", reason)
-            yield Call(molecule, amended(pseudogene, frameshifts=shifts, found_share=share), transcript.score)
+            yield Call(
+                molecule,
+                amended(pseudogene, frameshifts=shifts, premature_stops=stops, found_share=share),
+                transcript.score,
+            )
 
 
 def _with_missing_exons(strands: Strands, transcript: _Transcript) -> tuple[list[FoundExon], str, list[str]]:
@@ -165,14 +175,16 @@ def _coding_model(strands: Strands, transcript: _Transcript, exons: Sequence[Rea
     )
 
 
-def _fault(strands: Strands, template: Template, model: GeneModel, exons: Sequence[ReadExon]) -> str:
+def _fault(template: Template, model: GeneModel, exons: Sequence[ReadExon]) -> str:
     """Why the gene cannot work, or nothing."""
     kept = sum(exon.score for exon in exons)
     lost = sum(max(0, anchor.score) for exon in exons for anchor in exon.lost)
-    least = ANNOTATION.min_variable_length if gene_facts(template.gene).variable else ANNOTATION.min_length
+    variable = gene_facts(template.gene).variable
+    least = ANNOTATION.min_variable_length if variable else ANNOTATION.min_length
+    most_lost = ANNOTATION.max_variable_lost_score if variable else ANNOTATION.max_lost_score
     short = model.state == "whole" and len(model.protein) < least * len(template.sequence)
-    if lost > ANNOTATION.max_lost_score * (kept + lost) or (short and lost) or "*" in model.protein:
-        return _breaks(strands, exons) or "1 premature stop codon"
+    if lost > most_lost * (kept + lost) or (short and lost) or "*" in model.protein:
+        return _breaks(model) or "1 premature stop codon"
     if short:
         return f"only {len(model.protein) / len(template.sequence):.0%} of the usual length is left"
     if math.isinf(exons[0].start.signal):
@@ -182,24 +194,23 @@ def _fault(strands: Strands, template: Template, model: GeneModel, exons: Sequen
     return ""
 
 
-def _breaks(strands: Strands, exons: Sequence[ReadExon]) -> str:
-    shifts = stops = 0
-    for exon in exons:
-        for left, right in pairwise(sorted(exon.anchors + exon.lost)):
-            if (right.start - left.start) % 3:
-                shifts += 1
-            else:
-                stops += strands.peptide(left.end, right.start).count("*")
-    faults = ((shifts, "frameshift"), (stops, "premature stop codon"))
+def _premature_stops(strands: Strands, exon: ReadExon) -> int:
+    """The stop codons that part two matches in one reading frame. Between distant matches, a run of them counts once."""
+    pairs = pairwise(sorted(exon.anchors + exon.lost))
+    return sum(
+        (right.start - left.start) % 3 == 0 and "*" in strands.peptide(left.end, right.start) for left, right in pairs
+    )
+
+
+def _breaks(model: GeneModel) -> str:
+    faults = ((len(model.frameshifts), "frameshift"), (model.premature_stops, "premature stop codon"))
     return " and ".join(counted(number, noun) for number, noun in faults if number)
 
 
-def _doubts(
-    strands: Strands, template: Template, model: GeneModel, exons: Sequence[ReadExon], shifts: Sequence[Span]
-) -> Iterator[str]:
+def _doubts(strands: Strands, template: Template, model: GeneModel, exons: Sequence[ReadExon]) -> Iterator[str]:
     facts = gene_facts(template.gene)
-    if shifts or sum(anchor.score for exon in exons for anchor in exon.lost) >= ANNOTATION.other_frame_score:
-        yield f"{_breaks(strands, exons) or 'a frameshift'} near an end: a small part of the usual protein is lost"
+    if model.frameshifts or sum(anchor.score for exon in exons for anchor in exon.lost) >= ANNOTATION.other_frame_score:
+        yield f"it has {_breaks(model) or 'a frameshift'}, but most of the usual protein is left"
     change = len(model.protein) / len(template.sequence) - 1
     tolerance = ANNOTATION.doubtful_length * (2 if facts.variable or template.remote else 1)
     if model.state == "whole" and abs(change) > tolerance:
@@ -212,7 +223,10 @@ def _doubts(
     if any(edit.residue == "*" for edit in model.edits):
         yield "RNA editing would have to make its stop codon"
     for number, (left, right) in enumerate(pairwise(exons), 1):
-        if not (left.end.cut or right.start.cut) and min(left.end.signal, right.start.signal) < ANNOTATION.weak_splice_score:
+        if (
+            not (left.end.cut or right.start.cut)
+            and min(left.end.signal, right.start.signal) < ANNOTATION.weak_splice_score
+        ):
             yield f"intron {number} has a splice site unlike the usual ones"
     if unknown := model.protein.count("X"):
         yield f"unknown bases leave {counted(unknown, 'residue')} open"

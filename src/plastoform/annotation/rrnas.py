@@ -35,7 +35,9 @@ def rrna_genes(strands: Strands, templates: Sequence[Template]) -> Iterator[Call
                 for known in short:
                     if placed := place(known.sequence, strands.bases, *window, ANNOTATION.rrna_identity):
                         model = GeneModel(known.gene, "rRNA", (strands.span(placed.start, placed.end),))
-                        yield Call(strands.strand(placed.start).molecule, model, 2 * (len(known.sequence) - placed.edits))
+                        yield Call(
+                            strands.strand(placed.start).molecule, model, 2 * (len(known.sequence) - placed.edits)
+                        )
 
 
 def _chains(strands: Strands, matches: Sequence[Match]) -> list[list[Match]]:

@@ -69,7 +69,11 @@ def _record_templates(record: ReferenceRecord, known: Sequence[Template]) -> Ite
         # The border of an inverted repeat leaves a stub of the gene across it, which must not pass for the whole.
         elif len(gene.sequence) == longest[gene.name]:
             template = Template(name, gene.kind, gene.sequence)
-            yield _protein_template(template, _introns(gene, record.genome), known) if gene.kind == "protein" else template
+            yield (
+                _protein_template(template, _introns(gene, record.genome), known)
+                if gene.kind == "protein"
+                else template
+            )
 
 
 def _introns(gene: AnnotatedGene, genome: str) -> tuple[Intron, ...]:

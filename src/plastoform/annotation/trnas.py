@@ -55,7 +55,7 @@ def _tails(strands: Strands, templates: Sequence[Template]) -> dict[int, list[Te
 def _call(strands: Strands, template: Template, end: int) -> Call | None:
     ranges = _exon_ranges(strands, template, end)
     bases = "".join(strands.bases[start:stop] for start, stop in ranges)
-    if WALL in bases or not (placed := place(template.sequence, bases, 0, len(bases), ANNOTATION.trna_identity)):
+    if WALL in bases or not (placed := place(template.sequence, bases, 0, len(bases), ANNOTATION.folded_trna_identity)):
         return None
     near = sorted(range(placed.start - 2, placed.start + 3), key=lambda start: abs(start - placed.start))
     start = max(near, key=lambda start: stem_pairs(bases, start, len(bases) - 1, ACCEPTOR_STEM))
@@ -63,11 +63,13 @@ def _call(strands: Strands, template: Template, end: int) -> Call | None:
     anticodon = max((aligned, aligned - 1, aligned + 1), key=lambda at: anticodon_fit(bases, at)) - start
     if start < 0 or start >= ranges[0][1] - ranges[0][0] or not 25 < anticodon < len(bases) - start - TAIL:
         return None
+    identity = 1 - placed.edits / len(template.sequence)
+    if identity < ANNOTATION.trna_identity and folded_pairs(bases[start:], anticodon) < ANNOTATION.sound_trna_pairs:
+        return None
     ranges[0] = ranges[0][0] + start, ranges[0][1]
     spans = tuple(strands.span(*exon) for exon in ranges)
     model = _judged(GeneModel(template.gene, "tRNA", spans), bases[start:], anticodon, template)
-    identity = 1 - placed.edits / len(template.sequence)
-    return Call(strands.strand(end).molecule, model, 100 * identity) if model else None
+    return Call(strands.strand(end).molecule, model, 100 * identity)
 
 
 def _exon_ranges(strands: Strands, template: Template, end: int) -> list[tuple[int, int]]:
@@ -101,7 +103,7 @@ def _junction(exon: str, text: str, placed: Placement, direction: int) -> int:
     return (placed.start if direction > 0 else placed.end) + direction * (shift - 4)
 
 
-def _judged(model: GeneModel, bases: str, at: int, template: Template) -> GeneModel | None:
+def _judged(model: GeneModel, bases: str, at: int, template: Template) -> GeneModel:
     anticodon, usual = bases[at : at + 3], template.sequence[template.anticodon :][:3]
     pairs = folded_pairs(bases, at)
     if pairs < ANNOTATION.min_trna_pairs:
@@ -111,6 +113,10 @@ def _judged(model: GeneModel, bases: str, at: int, template: Template) -> GeneMo
     else:
         known = amino_acid(anticodon) != "X"
         name = trna_name(anticodon, template.gene) if known else template.gene
-        doubts = () if anticodon == usual else (f"it resembles {template.gene}, but its anticodon is {anticodon}",)
-        return GeneModel(name, "tRNA", model.exons, doubts=doubts, anticodon=(at, at + 1, at + 2) if known else ())
+        doubts = (
+            ()
+            if anticodon == usual or not known
+            else (f"it resembles {template.gene}, but its anticodon is {name[-3:]}",)
+        )
+        return GeneModel(name, "tRNA", model.exons, doubts=doubts, anticodon=at if known else None)
     return GeneModel(template.gene, "tRNA", model.exons, "pseudogene", reason)

@@ -5,7 +5,7 @@ import logging
 import re
 import warnings
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from plastoform.errors import InputError
 from plastoform.io.reference_genes import (
@@ -26,7 +26,7 @@ log = logging.getLogger(__name__)
 _RECORD_START = re.compile(r"LOCUS(\s|$)|ID   \S.*;")
 _STATED_LENGTH = re.compile(r"\s([0-9]{1,11}) +(bp|aa)\b", re.IGNORECASE)
 _RIBOSOMAL_SIZE = re.compile(r"(\d+(?:\.\d+)?)\s?S\b|rrn(\d+(?:\.\d+)?)")
-_GENE_KINDS: dict[str, GeneKind] = {"CDS": "protein", "rRNA": "rRNA", "tRNA": "tRNA"}
+GENE_KINDS: dict[str, GeneKind] = {"CDS": "protein", "rRNA": "rRNA", "tRNA": "tRNA"}
 _NAME_QUALIFIERS = ("gene", "standard_name", "label")
 """Geneious and SnapGene keep the name in the last two."""
 _PLASTID_CODE = "11"
@@ -34,15 +34,34 @@ _NO_NAME = "unnamed"
 _AGAIN = "download or export it again"
 
 
+class Entry(NamedTuple):
+    """A record as Biopython reads it."""
+
+    line: int
+    name: str
+    letters: str
+    is_protein: bool
+    record: Any
+
+
 def annotated_records(source: Source) -> Iterator[ReferenceRecord]:
-    for line, lines in _record_lines(source):
+    for entry in flat_file_entries(source, "is neither GenBank, EMBL nor FASTA", REMEDY):
         try:
-            yield _record(lines, source.name)
+            yield _record(entry, source.name)
+        except BadValueError as fault:
+            raise fault.at(source.name, entry.line) from None
+
+
+def flat_file_entries(source: Source, other_format: str, remedy: str) -> Iterator[Entry]:
+    """`other_format` and `remedy` make the message for a file that holds no record."""
+    for line, lines in _record_lines(source, other_format, remedy):
+        try:
+            yield _entry(line, lines)
         except BadValueError as fault:
             raise fault.at(source.name, line) from None
 
 
-def _record_lines(source: Source) -> Iterator[tuple[int, list[str]]]:
+def _record_lines(source: Source, other_format: str, remedy: str) -> Iterator[tuple[int, list[str]]]:
     """The first line's number and the lines of each record. Text between records is a title or a signature."""
     lines: list[str] = []
     start = last = 0
@@ -64,10 +83,10 @@ def _record_lines(source: Source) -> Iterator[tuple[int, list[str]]]:
     if lines:
         raise InputError(source.name, "the record is cut off before its closing //", _AGAIN, last)
     if not start:
-        raise InputError(source.name, "is neither GenBank, EMBL nor FASTA" if last else "is empty", REMEDY)
+        raise InputError(source.name, other_format if last else "is empty", remedy)
 
 
-def _record(lines: list[str], source: str) -> ReferenceRecord:
+def _entry(line: int, lines: list[str]) -> Entry:
     stated = _STATED_LENGTH.search(lines[0])
     length, is_protein = (int(stated[1]), stated[2].lower() == "aa") if stated else (0, False)
     entry = _parse(lines, length, is_protein)
@@ -76,6 +95,11 @@ def _record(lines: list[str], source: str) -> ReferenceRecord:
     letters = str(entry.seq) if entry.seq.defined else ""
     if letters and length and len(letters) != length:
         raise BadValueError(f"the record has {len(letters):,} letters, but its stated length is {length:,}", _AGAIN)
+    return Entry(line, name, letters, is_protein, entry)
+
+
+def _record(parsed: Entry, source: str) -> ReferenceRecord:
+    _, name, letters, is_protein, entry = parsed
     if any("mitochondrion" in feature.qualifiers.get("organelle", [""])[0] for feature in entry.features):
         log.warning("warning: %s: %s is mitochondrial, but its genes will count as plastid", source, shown(name))
     if is_protein:
@@ -113,9 +137,9 @@ def _genes(features: list[Any], genome: str, source: str) -> list[AnnotatedGene]
     genes, lost = [], []
     for number, feature in enumerate(features, 1):
         notes = {key: values[0] for key, values in feature.qualifiers.items()}
-        if feature.type not in _GENE_KINDS or "pseudo" in notes or "pseudogene" in notes:
+        if feature.type not in GENE_KINDS or "pseudo" in notes or "pseudogene" in notes:
             continue
-        given = next((words[0] for key in _NAME_QUALIFIERS if (words := notes.get(key, "").split())), None)
+        given = stated_name(notes)
         name = checked_name(given or notes.get("locus_tag") or f"{feature.type}{number}")
         exons = feature_spans(feature, len(genome))
         if feature.type == "CDS" and notes.get("translation"):
@@ -124,13 +148,22 @@ def _genes(features: list[Any], genome: str, source: str) -> list[AnnotatedGene]
             sequence = _translated(sequence, notes, name) if feature.type == "CDS" else sequence
         elif genome:
             lost.append(name)
-        if feature.type == "rRNA" and (size := _RIBOSOMAL_SIZE.search(f"{name} {notes.get('product', '')}")):
-            name = f"rrn{size[1] or size[2]}"
-        kind = _GENE_KINDS[feature.type]
+        if feature.type == "rRNA":
+            name = rrna_name(name, notes)
+        kind = GENE_KINDS[feature.type]
         genes.append(AnnotatedGene(name, kind, sequence, feature.type == "rRNA" or given is not None, exons))
     if lost:
         log.warning("warning: %s: left out %s, with no usable location", source, listed("gene", lost))
     return genes
+
+
+def stated_name(notes: dict[str, str]) -> str | None:
+    return next((words[0] for key in _NAME_QUALIFIERS if (words := notes.get(key, "").split())), None)
+
+
+def rrna_name(name: str, notes: dict[str, str]) -> str:
+    size = _RIBOSOMAL_SIZE.search(f"{name} {notes.get('product', '')}")
+    return f"rrn{size[1] or size[2]}" if size else name
 
 
 def feature_spans(feature: Any, length: int) -> tuple[Span, ...]:

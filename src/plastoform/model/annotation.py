@@ -71,10 +71,12 @@ class GeneModel(Struct, frozen=True, omit_defaults=True):
     """Bases before the first whole codon. Only an open start has any."""
     trans_spliced: bool = False
     """Whether the first exon is transcribed apart from the others."""
-    anticodon: tuple[Count, ...] = ()
-    """The three offsets in the spliced tRNA."""
+    anticodon: Count | None = None
+    """Bases before it in the spliced tRNA."""
     frameshifts: tuple[Span, ...] = ()
     """Each change of reading frame lies within one of these."""
+    premature_stops: Count = 0
+    """Stop codons between matches in one reading frame, unless editing removes them."""
     found_share: float = 1.0
     """How much of the reference gene lies between the first and the last base that resemble it."""
 

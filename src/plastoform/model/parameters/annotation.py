@@ -28,7 +28,7 @@ class AnnotationParameters(Struct, frozen=True):
     """Score that extends a match in its own reading frame. Chance seldom gives it so near."""
     other_frame_score: int = 50
     """Score that shows a frameshift. It is higher, since a wrong call would break a good gene."""
-    exon_score: int = 30
+    exon_score: int = 26
     """Score, with its splice site, of an exon that is sought beside its neighbour: chance in 3 kb stays below."""
     short_exon: int = 25
     """Residues. A shorter exon is too short to align, and is sought together with its splice sites."""
@@ -49,7 +49,7 @@ class AnnotationParameters(Struct, frozen=True):
     """Score, for each start codon of the genetic code 11 and for the edited ACG. Rarer codons cost more."""
     shift_cost: float = 6.0
     """Score, times the logarithm of 1 plus the codons between a boundary and the reference's."""
-    match_weight: float = 0.5
+    match_weight: float = 0.25
     """Of the score of matched residues that a boundary leaves out. Neighbouring residues are not independent."""
     start_reach: int = 150
     """Codons before the reference's start within which one is sought."""
@@ -64,17 +64,19 @@ class AnnotationParameters(Struct, frozen=True):
     min_edited_genes: int = 6
     """Genes that need an edited start, or an edited stop, before a genome counts as rich in editing."""
     edited_start_cost: int = 4
-    edited_stop_cost: int = 16
+    edited_stop_cost: int = 10
     removed_stop_cost: int = 8
     """Score of each kind of edit in such a genome. Made stops cost most, since CAA, CAG and CGA are common."""
 
     # Whole or broken
-    min_length: float = 0.7
+    min_length: float = 0.75
     """Of the reference protein. A shorter open frame is a pseudogene."""
     min_variable_length: float = 0.45
     """The same, for genes whose length varies much."""
-    max_lost_score: float = 0.25
+    max_lost_score: float = 0.1
     """Of a gene's matches that may lie outside its open frame. Many working genes end a little early."""
+    max_variable_lost_score: float = 0.25
+    """The same, for genes whose length varies much."""
     max_missing_exon: float = 0.1
     """Of a protein. If a first or last exon that is not found holds more, the gene is a pseudogene."""
     min_remnant_score: int = 100
@@ -89,10 +91,13 @@ class AnnotationParameters(Struct, frozen=True):
     """Of the reference gene that must be there for a frameshift to count as its only fault."""
 
     # RNA genes
-    trna_arm_matches: int = 18
-    """Of the last 25 bases of a known tRNA. Chance gives about a hundred such places in a plastome."""
+    trna_arm_matches: int = 17
+    """Of the last 25 bases of a known tRNA. Chance gives some hundred such places in a plastome."""
     trna_identity: float = 0.72
-    """Share of a known tRNA's bases. Different tRNAs share up to 0.7."""
+    """Share of a known tRNA's bases from which a sequence counts as that gene, or as what is left of it."""
+    folded_trna_identity: float = 0.6
+    sound_trna_pairs: int = 16
+    """The share that suffices if so many of the 17 pairs below are there. Ferns and mosses have further tRNAs."""
     min_trna_pairs: int = 13
     """Of the 17 base pairs in the acceptor, anticodon and T stems. With fewer, the tRNA cannot fold."""
     rrna_identity: float = 0.7

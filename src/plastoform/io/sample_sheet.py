@@ -1,0 +1,94 @@
+"""The details of a sample, from a table with a row for each sample or from options."""
+
+import logging
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from plastoform.errors import InputError
+from plastoform.io.rows import read_table
+from plastoform.io.values import UNDECODED, BadValueError, shown
+from plastoform.model.phrases import listed
+from plastoform.model.sample_details import ORGANELLES, SampleDetails
+
+log = logging.getLogger(__name__)
+
+FIELDS = tuple(field for field in SampleDetails.__struct_fields__ if field != "name")
+_MAX_LENGTH = 500
+_TITLES = {field: field for field in FIELDS} | {
+    **dict.fromkeys(("sample", "name", "sample_name", "sample_id", "id", "sequence_id", "seqid"), "name"),
+    **dict.fromkeys(("species", "scientific_name", "taxon"), "organism"),
+    "specimen_voucher": "voucher",
+    "geo_loc_name": "country",
+    "date": "collection_date",
+    "collector": "collected_by",
+    "locus_tag_prefix": "locus_tag",
+    "bioproject": "study",
+}
+_PLAIN = str.maketrans(
+    dict(
+        zip("\xd7\u2018\u2019\u201c\u201d\u2013\u2014\u2212\xf8\xd8\u0142\u0141\u0131", "x''\"\"---oOlLi", strict=True)
+    )
+    | {"\xdf": "ss", "\xe6": "ae", "\xc6": "Ae"}
+)
+_LAYOUT = "a header with the column sample and others such as organism and voucher, then a row for each sample"
+
+
+def checked_detail(field: str, text: str) -> str:
+    """The value on one line and in ASCII, the only letters that the databases take."""
+    what = f"the {field.replace('_', ' ')} {shown(text)}"
+    if UNDECODED in text:
+        raise BadValueError(f"{what} is in an unknown encoding", "save it as UTF-8")
+    spaced = " ".join(text.split())
+    letters = unicodedata.normalize("NFKD", spaced.translate(_PLAIN))
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    if not (plain.isascii() and plain.isprintable()):
+        raise BadValueError(f"{what} has characters that the databases do not take", "write it in Latin letters")
+    if len(plain) > _MAX_LENGTH:
+        raise BadValueError(f"{what} is over the limit of {_MAX_LENGTH} characters", "shorten it")
+    if field == "locus_tag" and plain and not re.fullmatch(r"[A-Z][A-Z0-9]{2,11}", plain):
+        raise BadValueError(f"{what} is no valid prefix", "give 3 to 12 capitals and digits, starting with a capital")
+    if field == "organelle" and plain and (plain := plain.lower()) not in ORGANELLES:
+        raise BadValueError(f"{what} is unknown", f"write {' or '.join(ORGANELLES)}")
+    if field != "organelle" and plain != spaced:
+        log.warning("warning: %s is written as %s, since the databases take only ASCII", what, shown(plain))
+    return plain
+
+
+def read_sample_row(path: str, names: Sequence[str]) -> dict[str, str]:
+    """The filled cells, by field, in the row of the first of these names that the sheet has."""
+    # Every row passes as data, since a row of text cannot be told from a title before the header is known.
+    table = read_table(path, bool, _LAYOUT, names)
+    titled = [(line, [_TITLES.get(_title(cell)) for cell in cells], cells) for line, cells in table.rows]
+    start = next(
+        (index for index, (_, fields, cells) in enumerate(titled) if "name" in fields and len(cells) > 1), None
+    )
+    if start is None:
+        raise InputError(table.source, "has no header with a column called sample", f"write {_LAYOUT}")
+    line, fields, titles = titled[start]
+    # A spreadsheet may hold a running number under `id`, beside the column that names the sample.
+    key = min((at for at, field in enumerate(fields) if field == "name"), key=lambda at: _title(titles[at]) == "id")
+    if twice := sorted({field for field in fields if field in FIELDS and fields.count(field) > 1}):
+        raise InputError(table.source, f"two columns give the {twice[0]}", "remove one", line)
+    if unknown := [shown(title) for title, field in zip(titles, fields, strict=True) if title and field is None]:
+        log.warning("warning: %s: left out the unknown %s", table.source, listed("column", unknown))
+    rows = [(line, cells) for line, cells in table.rows[start + 1 :] if len(cells) > key]
+    found = next((hits for name in names if (hits := [row for row in rows if row[1][key] == name])), None)
+    if found is None:
+        wanted = " or ".join(map(shown, dict.fromkeys(names)))
+        raise InputError(table.source, f"has no row for the sample {wanted}", "add one, or name another with --sample")
+    line, cells = found[-1]
+    if any(other != cells for _, other in found):
+        raise InputError(table.source, f"the sample {shown(cells[key])} has two different rows", "remove one", line)
+    if len(cells) > len(fields):
+        problem = f"the row has {len(cells)} columns, but the header has {len(fields)}"
+        raise InputError(table.source, problem, "put a value that holds the separator in quotes", line)
+    try:
+        filled = ((field, cell) for field, cell in zip(fields, cells, strict=False) if field in FIELDS and cell)
+        return {"name": cells[key]} | {str(field): checked_detail(str(field), cell) for field, cell in filled}
+    except BadValueError as fault:
+        raise fault.at(table.source, line) from None
+
+
+def _title(cell: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "_", cell.lower()).strip("_")
