@@ -72,8 +72,18 @@ def _with_border_copies(genes: Sequence[GeneModel], regions: Sequence[Region], l
     for gene in genes:
         copies = [other for other in crossing if other.name == gene.name]
         if gene in copies and gene.found_share + ANNOTATION.border_share < max(other.found_share for other in copies):
-            yield GeneModel(
-                gene.name, gene.kind, gene.loci(length)[-1:], "pseudogene", BORDER_COPY, found_share=gene.found_share
-            )
+            stump = _within(gene.loci(length)[-1], repeats, length)
+            yield GeneModel(gene.name, gene.kind, (stump,), "pseudogene", BORDER_COPY, found_share=gene.found_share)
         else:
             yield gene
+
+
+def _within(span: Span, repeats: Sequence[Span], length: int) -> Span:
+    """The longest part of a span that lies in a copy of the repeat."""
+    parts = (
+        (max(span.start, repeat.start + turn), min(span.end, repeat.end + turn))
+        for repeat in repeats
+        for turn in (-length, 0, length)
+    )
+    start, end = max(parts, key=lambda part: part[1] - part[0])
+    return Span(start % length, start % length + end - start, span.forward)

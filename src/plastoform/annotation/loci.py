@@ -16,7 +16,8 @@ from plastoform.annotation.strands import Strands
 from plastoform.annotation.templates import Intron, Template
 from plastoform.genes.kmer_search import KmerIndex
 from plastoform.genes.profiles import open_frames, search_profiles
-from plastoform.model.alphabet import RESIDUE_WALL, STOP, WALL
+from plastoform.io.reference_genes import MIN_GENE
+from plastoform.model.alphabet import RESIDUE_WALL, STOP
 from plastoform.model.gene_facts import TRANS_SPLICED
 from plastoform.model.parameters.annotation import ANNOTATION
 from plastoform.model.parameters.genes import GENE_SEARCH
@@ -124,29 +125,33 @@ def _remote_matches(
         query = long[match.query][match.query_start : match.query_end]
         for ours, theirs, size in local_blocks(query, strands.peptide(match.start, match.end))[1]:
             yield templates[match.query], match.start + 3 * theirs, match.query_start + ours, size
-    for template in templates:
-        if len(template.sequence) < ANNOTATION.short_protein:
-            yield from _short_matches(strands, template, known)
+    short = [template for template in templates if len(template.sequence) < ANNOTATION.short_protein]
+    for start, peptide in _short_frames(strands, known) if short else ():
+        kmers = _kmers(peptide)
+        for template in short:
+            possible = len(peptide) >= ANNOTATION.min_length * len(template.sequence) and kmers & _own_kmers(template)
+            if possible and local_score(template.sequence, peptide) >= ANNOTATION.short_protein_score:
+                for ours, theirs, size in local_blocks(template.sequence, peptide)[1]:
+                    yield template, start + 3 * theirs, ours, size
 
 
-def _short_matches(
-    strands: Strands, template: Template, known: NDArray[np.bool_]
-) -> Iterator[tuple[Template, int, int, int]]:
-    """The best alignment to any open frame of about the protein's length, or more, between the known genes."""
-    frames = []
+def _kmers(peptide: str) -> set[str]:
+    size = ANNOTATION.short_protein_kmer
+    return {peptide[at : at + size] for at in range(len(peptide) - size + 1)}
+
+
+@cache
+def _own_kmers(template: Template) -> set[str]:
+    return _kmers(template.sequence)
+
+
+def _short_frames(strands: Strands, known: NDArray[np.bool_]) -> Iterator[tuple[int, str]]:
+    """The start and the residues of each open frame between the known genes that could hold a gene."""
     for frame in range(3):
         letters = strands.residue_codes[frame::3]
         ends = 3 * np.flatnonzero((letters == STOP) | (letters == RESIDUE_WALL) | known[frame:-2:3]) + frame
-        for index in np.flatnonzero(np.diff(ends) > 3 * ANNOTATION.min_length * len(template.sequence)).tolist():
-            frames.append((int(ends[index]) + 3, strands.peptide(int(ends[index]) + 3, int(ends[index + 1]))))
-    # Scores alone come several times faster than alignments, and faster from a few long targets than from many.
-    for group in (frames[at : at + 50] for at in range(0, len(frames), 50)):
-        text = (WALL * 20).join(peptide for _, peptide in group)
-        if local_score(template.sequence, text) >= ANNOTATION.short_protein_score:
-            for start, peptide in group:
-                score, blocks = local_blocks(template.sequence, peptide)
-                if score >= ANNOTATION.short_protein_score:
-                    yield from ((template, start + 3 * theirs, ours, size) for ours, theirs, size in blocks)
+        for index in np.flatnonzero(np.diff(ends) > 3 * MIN_GENE).tolist():
+            yield int(ends[index]) + 3, strands.peptide(int(ends[index]) + 3, int(ends[index + 1]))
 
 
 def _best_loci(strands: Strands, anchors: dict[Template, list[Anchor]]) -> list[Locus]:
@@ -207,7 +212,8 @@ def step_cost(strands: Strands, template: Template, left: Anchor, right: Anchor)
     if exon == next_exon:
         possible = not strands.is_cut(left.end, right.start)
     else:
-        possible = strands.index(left.start) == strands.index(right.start) and (exon or template.gene != TRANS_SPLICED)
+        one_transcript = exon > 0 or template.gene != TRANS_SPLICED
+        possible = one_transcript and strands.index(left.start) == strands.index(right.start)
     if not possible or not -ANNOTATION.max_indel <= shift <= ANNOTATION.max_indel + ANNOTATION.max_intron * (
         next_exon - exon
     ):

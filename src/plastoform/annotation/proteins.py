@@ -18,6 +18,8 @@ from plastoform.model.gene_facts import TRANS_SPLICED, gene_facts
 from plastoform.model.parameters.annotation import ANNOTATION
 from plastoform.model.phrases import counted
 
+CUT_OFF = "a gap, or the end of the sequence, cuts it"
+
 
 @dataclass(frozen=True)
 class Call:
@@ -165,7 +167,7 @@ def _coding_model(strands: Strands, transcript: _Transcript, exons: Sequence[Rea
         "protein",
         tuple(strands.span(start, end) for start, end in ranges),
         state="partial" if open_start or open_end else "whole",
-        reason="a gap, or the end of the sequence, cuts it" if open_start or open_end else "",
+        reason=CUT_OFF if open_start or open_end else "",
         protein=protein,
         edits=edits,
         open_start=open_start,
@@ -195,7 +197,7 @@ def _fault(template: Template, model: GeneModel, exons: Sequence[ReadExon]) -> s
 
 
 def _premature_stops(strands: Strands, exon: ReadExon) -> int:
-    """The stop codons that part two matches in one reading frame. Between distant matches, a run of them counts once."""
+    """The stop codons that part two matches in one reading frame. Several between two matches count once."""
     pairs = pairwise(sorted(exon.anchors + exon.lost))
     return sum(
         (right.start - left.start) % 3 == 0 and "*" in strands.peptide(left.end, right.start) for left, right in pairs

@@ -69,7 +69,7 @@ def _gene_findings(annotation: Annotation) -> Iterator[Finding]:
 
 
 def frameshifts(annotation: Annotation) -> list[Frameshift]:
-    """The frameshifts in genes that have no other fault. In a genome from long reads, most are errors in the sequence."""
+    """The frameshifts in genes that have no other fault. After long reads, they point to errors in the sequence."""
     return [
         Frameshift(sequence.name, gene.name, shift.start, shift.end)
         for sequence in annotation.sequences

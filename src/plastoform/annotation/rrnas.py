@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from plastoform.annotation.alignment import place
-from plastoform.annotation.proteins import Call
+from plastoform.annotation.proteins import CUT_OFF, Call
 from plastoform.annotation.strands import Strands
 from plastoform.annotation.templates import Template
 from plastoform.genes.kmer_search import KmerIndex, Match
@@ -60,20 +60,20 @@ def _call(strands: Strands, template: Template, chain: Sequence[Match]) -> Itera
     sequence, text, first, last = template.sequence, strands.bases, chain[0], chain[-1]
     size = len(sequence)
     start, end = first.start - first.query_start, last.end + size - last.query_end
-    open_start, open_end = strands.is_cut(start, first.start), strands.is_cut(last.end, end)
-    slack = min(_SLACK, size // 4)
-    head = place(sequence[:_END], text, start - slack, start + _END + slack, ANNOTATION.rrna_identity)
-    tail = place(sequence[-_END:], text, end - _END - slack, end + slack, ANNOTATION.rrna_identity)
-    open_start, open_end = open_start and not head, open_end and not tail
+    low, high = text.rfind(WALL, 0, first.start) + 1, text.find(WALL, last.end)
+    slack, identity = min(_SLACK, size // 4), ANNOTATION.rrna_identity
+    head = place(sequence[:_END], text, max(low, start - slack), min(high, start + _END + slack), identity)
+    tail = place(sequence[-_END:], text, max(low, end - _END - slack), min(high, end + slack), identity)
+    open_start = start < low and (not head or head.start == low)
+    open_end = end > high and (not tail or tail.end == high)
     share = ((size if tail else last.query_end) - (0 if head else first.query_start)) / size
-    start = text.rfind(WALL, 0, first.start) + 1 if open_start else head.start if head else start
-    end = text.find(WALL, last.end) if open_end else tail.end if tail else end
+    start = low if open_start else head.start if head else start
+    end = high if open_end else tail.end if tail else end
     score, molecule = sum(match.score for match in chain), strands.strand(first.start).molecule
     if open_start or open_end:
         if 4 * sum(match.end - match.start for match in chain) > end - start:
-            reason = "a gap, or the end of the sequence, cuts it"
             spans = (strands.span(start, end),)
-            cut = GeneModel(template.gene, "rRNA", spans, "partial", reason, open_start=open_start, open_end=open_end)
+            cut = GeneModel(template.gene, "rRNA", spans, "partial", CUT_OFF, open_start=open_start, open_end=open_end)
             yield Call(molecule, cut, score)
     elif share >= ANNOTATION.min_rrna_share and start < end:
         doubts = () if head and tail else ("an end is unlike the reference's, and was placed by length alone",)

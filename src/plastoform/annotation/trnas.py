@@ -16,7 +16,7 @@ from plastoform.annotation.cloverleaf import (
     stem_pairs,
     trna_name,
 )
-from plastoform.annotation.proteins import Call
+from plastoform.annotation.proteins import CUT_OFF, Call
 from plastoform.annotation.strands import Strands
 from plastoform.annotation.templates import Template
 from plastoform.model.alphabet import BASES, WALL, encode_bases
@@ -31,8 +31,10 @@ _BLOCK = 4096
 
 def trna_genes(strands: Strands, templates: Sequence[Template]) -> Iterator[Call]:
     for end, similar in _tails(strands, templates).items():
-        if strands.is_proper(end) and (calls := [call for known in similar if (call := _call(strands, known, end))]):
-            yield max(calls, key=lambda call: call.score)
+        if strands.is_proper(end):
+            calls = (_call(strands, known, end) or _lone_exon(strands, known, end) for known in similar)
+            if best := max(filter(None, calls), key=lambda call: call.score, default=None):
+                yield best
 
 
 def _tails(strands: Strands, templates: Sequence[Template]) -> dict[int, list[Template]]:
@@ -73,24 +75,42 @@ def _call(strands: Strands, template: Template, end: int) -> Call | None:
 
 
 def _exon_ranges(strands: Strands, template: Template, end: int) -> list[tuple[int, int]]:
-    """The first range has some bases to spare before the gene."""
+    """The first range has some bases to spare before the gene. Empty if an exon is missing."""
     sequence, text = template.sequence, strands.bases
-    low = strands.window(end - 1, 0, end)[0]
-    low = max(low, text.rfind(WALL, max(low, end - len(sequence) - _SLACK), end) + 1)
+    low = text.rfind(WALL, max(0, end - len(sequence) - _SLACK), end) + 1
     unspliced = [(max(low, end - len(sequence) - _SLACK), end)]
     if not template.introns:
         return unspliced
-    head, tail = sequence[: template.introns[0].offset], sequence[template.introns[0].offset :]
+    head = sequence[: template.introns[0].offset]
     if (whole := place(sequence, text, *unspliced[0], ANNOTATION.trna_identity)) and whole.edits < len(head) // 4:
         return unspliced
-    if not (second := place(tail, text, end - len(tail) - _SLACK, end, ANNOTATION.trna_identity)):
-        return unspliced
-    window = strands.window(end - 1, second.start - ANNOTATION.max_intron, second.start - ANNOTATION.min_intron)
+    if not (second := _second_exon(strands, template, end, ANNOTATION.trna_identity)):
+        return []
+    window = strands.window(end - 1, second - ANNOTATION.max_intron, second - ANNOTATION.min_intron)
     if not (first := place(head, text, *window, ANNOTATION.trna_identity)):
-        return unspliced
-    donor = _junction(head[::-1], text[first.end + 3 : first.start - 1 : -1], first, -1) if first.start else first.end
-    acceptor = _junction(tail, text[second.start - 4 : second.end], second, 1)
-    return [(max(first.start - 2, text.rfind(WALL, first.start - 2, first.start) + 1), donor), (acceptor, end)]
+        return []
+    donor = _junction(head[::-1], text[first.start : first.end + 4][::-1], first, -1)
+    return [(max(first.start - 2, text.rfind(WALL, first.start - 2, first.start) + 1), donor), (second, end)]
+
+
+def _second_exon(strands: Strands, template: Template, end: int, identity: float) -> int | None:
+    """Where it starts."""
+    tail = template.sequence[template.introns[0].offset :]
+    placed = place(tail, strands.bases, end - len(tail) - _SLACK, end, identity)
+    return _junction(tail, strands.bases[placed.start - 4 : placed.end], placed, 1) if placed else None
+
+
+def _lone_exon(strands: Strands, template: Template, end: int) -> Call | None:
+    """A second exon without a first. Any whole tRNA at the same place scores higher."""
+    start = _second_exon(strands, template, end, ANNOTATION.lone_exon_identity) if template.introns else None
+    if start is None:
+        return None
+    spans = (strands.span(start, end),)
+    if strands.is_cut(start - ANNOTATION.max_intron, start):
+        model = GeneModel(template.gene, "tRNA", spans, "partial", CUT_OFF, open_start=True)
+    else:
+        model = GeneModel(template.gene, "tRNA", spans, "pseudogene", "its first exon was not found")
+    return Call(strands.strand(end).molecule, model, 0)
 
 
 def _junction(exon: str, text: str, placed: Placement, direction: int) -> int:

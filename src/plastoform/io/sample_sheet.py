@@ -1,12 +1,13 @@
 """The details of a sample, from a table with a row for each sample or from options."""
 
+import csv
 import logging
 import re
 import unicodedata
 from collections.abc import Sequence
 
 from plastoform.errors import InputError
-from plastoform.io.rows import read_table
+from plastoform.io.source import open_source
 from plastoform.io.values import UNDECODED, BadValueError, shown
 from plastoform.model.phrases import listed
 from plastoform.model.sample_details import ORGANELLES, SampleDetails
@@ -15,6 +16,7 @@ log = logging.getLogger(__name__)
 
 FIELDS = tuple(field for field in SampleDetails.__struct_fields__ if field != "name")
 _MAX_LENGTH = 500
+_MAX_BYTES = 16 * 2**20
 _TITLES = {field: field for field in FIELDS} | {
     **dict.fromkeys(("sample", "name", "sample_name", "sample_id", "id", "sequence_id", "seqid"), "name"),
     **dict.fromkeys(("species", "scientific_name", "taxon"), "organism"),
@@ -57,37 +59,54 @@ def checked_detail(field: str, text: str) -> str:
 
 def read_sample_row(path: str, names: Sequence[str]) -> dict[str, str]:
     """The filled cells, by field, in the row of the first of these names that the sheet has."""
-    # Every row passes as data, since a row of text cannot be told from a title before the header is known.
-    table = read_table(path, bool, _LAYOUT, names)
-    titled = [(line, [_TITLES.get(_title(cell)) for cell in cells], cells) for line, cells in table.rows]
-    start = next(
-        (index for index, (_, fields, cells) in enumerate(titled) if "name" in fields and len(cells) > 1), None
-    )
-    if start is None:
-        raise InputError(table.source, "has no header with a column called sample", f"write {_LAYOUT}")
-    line, fields, titles = titled[start]
+    with open_source(path) as source:
+        source.most_bytes = _MAX_BYTES
+        (line, titles), *rows = _rows(list(source.lines()), source.name)
+    fields = [_TITLES.get(_title(cell)) for cell in titles]
     # A spreadsheet may hold a running number under `id`, beside the column that names the sample.
     key = min((at for at, field in enumerate(fields) if field == "name"), key=lambda at: _title(titles[at]) == "id")
     if twice := sorted({field for field in fields if field in FIELDS and fields.count(field) > 1}):
-        raise InputError(table.source, f"two columns give the {twice[0]}", "remove one", line)
+        raise InputError(source.name, f"two columns give the {twice[0]}", "remove one", line)
     if unknown := [shown(title) for title, field in zip(titles, fields, strict=True) if title and field is None]:
-        log.warning("warning: %s: left out the unknown %s", table.source, listed("column", unknown))
-    rows = [(line, cells) for line, cells in table.rows[start + 1 :] if len(cells) > key]
+        log.warning("warning: %s: left out the unknown %s", source.name, listed("column", unknown))
+    rows = [(line, cells) for line, cells in rows if len(cells) > key]
     found = next((hits for name in names if (hits := [row for row in rows if row[1][key] == name])), None)
     if found is None:
         wanted = " or ".join(map(shown, dict.fromkeys(names)))
-        raise InputError(table.source, f"has no row for the sample {wanted}", "add one, or name another with --sample")
+        raise InputError(source.name, f"has no row for the sample {wanted}", "add one, or name another with --sample")
     line, cells = found[-1]
     if any(other != cells for _, other in found):
-        raise InputError(table.source, f"the sample {shown(cells[key])} has two different rows", "remove one", line)
+        raise InputError(source.name, f"the sample {shown(cells[key])} has two different rows", "remove one", line)
     if len(cells) > len(fields):
         problem = f"the row has {len(cells)} columns, but the header has {len(fields)}"
-        raise InputError(table.source, problem, "put a value that holds the separator in quotes", line)
+        raise InputError(source.name, problem, "put a value that holds the separator in quotes", line)
     try:
         filled = ((field, cell) for field, cell in zip(fields, cells, strict=False) if field in FIELDS and cell)
         return {"name": cells[key]} | {str(field): checked_detail(str(field), cell) for field, cell in filled}
     except BadValueError as fault:
-        raise fault.at(table.source, line) from None
+        raise fault.at(source.name, line) from None
+
+
+def _rows(lines: Sequence[str], source: str) -> list[tuple[int, list[str]]]:
+    """The line numbers and cells from the header on. The header tells the separator, since any row may be text."""
+    for start, text in enumerate(lines):
+        for separator in "\t;,|":
+            if separator in text and any(_TITLES.get(_title(cell)) == "name" for cell in text.split(separator)):
+                ended = (line + "\n" for line in lines[start:])
+                reader = csv.reader(ended, delimiter=separator, skipinitialspace=separator != "\t")
+                try:
+                    return [(start + reader.line_num, _trimmed(cells)) for cells in reader]
+                except csv.Error:
+                    problem = "a cell is too long, or its quotes are not closed"
+                    raise InputError(source, problem, "save the sheet again", start + reader.line_num) from None
+    raise InputError(source, "has no header with a column called sample", f"write {_LAYOUT}")
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    trimmed = [cell.strip() for cell in cells]
+    while trimmed and not trimmed[-1]:
+        trimmed.pop()
+    return trimmed
 
 
 def _title(cell: str) -> str:

@@ -69,8 +69,8 @@ def _name_style(sample: Sample) -> str:
 
 def junction_figure(samples: Sequence[Sample]) -> Figure:
     note = (
-        "Not to scale. Arrows point in the direction of transcription. Numbers are base pairs: the distance from a gene to "
-        "the junction or, for a gene across it, its length on each side. \u03c8 marks a pseudogene."
+        "Not to scale. Arrows point in the direction of transcription. Numbers are base pairs: the distance from a "
+        "gene to the junction or, for a gene across it, its length on each side. \u03c8 marks a pseudogene."
         + " * The SSC is shown the other way round than in the record."
         * any(each.ssc_turned for each in samples)
     )
@@ -171,6 +171,6 @@ def gene_figure(samples: Sequence[Sample]) -> Figure:
         axes.legend(
             handles=keys, ncols=len(keys), fontsize=_POINTS, frameon=False, borderaxespad=0, handlelength=1, **place
         )
-    note = f"Not shown: {len(known) - len(genes)} genes that are whole in every sample, and in all either single or duplicated."
+    note = f"Not shown: {len(known) - len(genes)} genes that are whole, with the same copies, in every sample."
     _text(axes, left, bottom + 10, note, ha="left")
     return figure

@@ -38,7 +38,7 @@ def _size_row(sample: Sample) -> tuple[object, ...]:
     bases = "".join(molecule.bases for molecule, _ in sample.genome.sequences)
     spans = {str(region.name): region.span for region in sample.regions}
     regions = [spans[name].read(bases) if spans else None for name in _REGIONS.values()]
-    kinds = [copies[0][1].kind for gene, copies in sample.copies.items() if sample.whole_copies(gene)]
+    kinds: list[str] = [copies[0][1].kind for gene, copies in sample.copies.items() if sample.whole_copies(gene)]
     return (
         *(sample.label, sample.genome.name, len(bases), *(None if text is None else len(text) for text in regions)),
         *(_gc(text or "") for text in (bases, *regions)),

@@ -64,18 +64,29 @@ class Record:
 
 def records(annotation: Annotation, molecules: Sequence[Molecule], details: SampleDetails) -> list[Record]:
     tags = locus_tags(details)
-    made: dict[str, Record] = {}
-    for number, (sequence, molecule) in enumerate(zip(annotation.sequences, molecules, strict=True), 1):
-        stem = re.sub(r"[^A-Za-z0-9_.-]+", "_", sequence.name).strip("_.-")[:_MAX_NAME] or "sequence"
-        name = next(name for copy in count(1) if (name := stem if copy == 1 else f"{stem}_{copy}").lower() not in made)
+    made = []
+    named = zip(_names(molecules), annotation.sequences, molecules, strict=True)
+    for number, (name, sequence, molecule) in enumerate(named, 1):
         if len(molecules) > 1 and not molecule.circular:
             extent = f"partial genome, piece {number} of {len(molecules)}"
         else:
             extent = "complete genome" if molecule.circular and not sequence.gaps else "partial genome"
         definition = f"{details.organism} {details.organelle}, {extent}".strip()
         features = [feature for gene in sequence.genes for feature in _gene(gene, molecule, next(tags))]
-        made[name.lower()] = Record(name, molecule, definition, _source(details), (*features, *_regions(sequence)))
-    return list(made.values())
+        made.append(Record(name, molecule, definition, _source(details), (*features, *_regions(sequence))))
+    return made
+
+
+def _names(molecules: Sequence[Molecule]) -> Iterator[str]:
+    """NCBI's tools call the proteins of sequence `a` `a_1`, `a_2` and so on, so no sequence may have such a name."""
+    stems = [re.sub(r"[^A-Za-z0-9_.-]+", "_", each.name).strip("_.-")[:_MAX_NAME] or "sequence" for each in molecules]
+    known, taken = set(stems), set()
+    for stem in stems:
+        head, _, tail = stem.rpartition("_")
+        stem = f"{head}-{tail}" if head in known and tail.isdigit() else stem
+        name = next(name for copy in count(1) if (name := stem if copy == 1 else f"{stem}-{copy}").lower() not in taken)
+        taken.add(name.lower())
+        yield name
 
 
 def locus_tags(details: SampleDetails) -> Iterator[str]:

@@ -38,6 +38,8 @@ class AnnotationParameters(Struct, frozen=True):
     """Score of the part of a match that lies in one exon. Less is a match that ran on into the intron."""
     short_protein: int = 60
     """Residues. Profiles miss shorter proteins, which are aligned in full to the sequence between genes."""
+    short_protein_kmer: int = 3
+    """Residues in a row that an open frame must share with such a protein. This spares most alignments."""
     short_protein_score: int = 62
     """Score of such an alignment. Chance reaches it in few genomes."""
 
@@ -98,6 +100,8 @@ class AnnotationParameters(Struct, frozen=True):
     folded_trna_identity: float = 0.6
     sound_trna_pairs: int = 16
     """The share that suffices if so many of the 17 pairs below are there. Ferns and mosses have further tRNAs."""
+    lone_exon_identity: float = 0.88
+    """The share from which a second exon is reported without its first. Other tRNAs end too alike for less."""
     min_trna_pairs: int = 13
     """Of the 17 base pairs in the acceptor, anticodon and T stems. With fewer, the tRNA cannot fold."""
     rrna_identity: float = 0.7
