@@ -31,7 +31,7 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="DIR",
         help="Write all tables, figures and FASTA files to this folder (default: only the sizes, to standard output).",
     )
-    parser.add_argument("--no-figures", action="store_true", help="Leave out the figures, which take most of the time.")
+    parser.add_argument("--no-figures", action="store_true", help="Leave out the two figures.")
     return parser
 
 

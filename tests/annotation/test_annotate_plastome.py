@@ -98,8 +98,9 @@ def test_gff3_spells_the_same_genes(written):
 @pytest.mark.skipif(not shutil.which("tbl2asn"), reason="needs Debian's ncbi-tools-bin")
 def test_ncbis_validator_finds_no_fault_in_a_feature(written):
     folder, _ = written
-    subprocess.run(["tbl2asn", "-i", "x.fsa", "-V", "vb", "-a", "r10k"], cwd=folder, check=True, capture_output=True)
+    subprocess.run(["tbl2asn", "-i", "x.fsa", "-V", "vb", "-a", "s"], cwd=folder, check=True, capture_output=True)
     assert re.findall(r"^(?:ERROR|REJECT).*SEQ_FEAT.*", (folder / "x.val").read_text(), re.MULTILINE) == []
+    assert "[gcode=2] long" in " ".join((folder / "x.gbf").read_text().split())
     theirs, ours = (
         sorted("".join(text.split()) for text in re.findall(r'/translation="([^"]*)"', (folder / name).read_text()))
         for name in ("x.gbf", "x.gb")
@@ -159,7 +160,7 @@ def test_a_bad_sample_sheet_is_refused(small, tmp_path, capsys, sheet, message):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (f">a\n{noise(20000)}\n", "in.fa: this is no plastome: 0 plastid genes found"),
+        (f">a\n{noise(20000)}\n", "in.fa: this is no plastome: it has 0 genes"),
         (">a\nMKLFE\n", "line 1: the sequence of 'a' has 'L' at position 3"),
         (">a\nACGT\n>a x\nACGT\n", "line 3: two sequences are called 'a'"),
         (">a\n>b\nACGT\n", "line 1: 'a' has no sequence"),

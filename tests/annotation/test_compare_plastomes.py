@@ -29,6 +29,7 @@ def compared(tmp_path_factory):
     pieces = [Molecule("a", lsc[: RBCL[0] + 700], False), Molecule("b", ir + ssc, False)]
     # As another annotator would spell it.
     foreign = record(genome(), "Planta aliena").replace('"ycf3"', '"pafI"').replace('"rrn16"', '"rrn16S"')
+    foreign = foreign.replace('"psbA"', '""')
     texts = [
         record(genome(), "Arabidopsis thaliana") + re.sub(r'(gene="trn)f?(\w)-\w+', r"\1\2", foreign),
         record(reverse_complement(flipped[50000:] + flipped[:50000]), "Planta versa"),
@@ -48,7 +49,8 @@ def test_sizes_and_gc_are_the_published_ones(compared):
         [36.3, 34.0, 42.3, 29.3], abs=0.1
     )
     assert [usual[key] for key in ("genes", "protein_genes", "tRNA_genes", "rRNA_genes")] == ["112", "78", "30", "4"]
-    assert usual | {"sample": ""} == turned | {"sample": ""} == foreign | {"sample": ""}
+    assert usual | {"sample": ""} == turned | {"sample": ""}
+    assert (foreign["genes"], foreign["tRNA_genes"]) == ("111", "30")
     assert (broken["IR"], broken["pseudogenes"], draft["sample"], draft["length"]) == ("", "1", "a", "99701")
 
 
@@ -58,7 +60,8 @@ def test_the_matrix_tells_present_broken_and_lost(compared):
     assert rows["ndhF"] == ["present", "present", "present", "lost", "present"]
     assert rows["rrn16"] == ["duplicated", "duplicated", "duplicated", "present", "present"]
     assert rows["psbB"][-1] == "not annotated"
-    assert len(rows) == 112 and all(states[0] == states[1] for states in rows.values())
+    assert rows.pop("psbA")[:2] == ["present", "not annotated"]
+    assert len(rows) == 111 and all(states[0] == states[1] for states in rows.values())
 
 
 def test_junctions_do_not_depend_on_how_a_genome_is_written(compared):
@@ -82,7 +85,7 @@ def test_each_gene_has_a_fasta_without_its_pseudogenes(compared):
 def test_the_figures_name_the_samples_and_the_genes(compared):
     junctions, genes = ((compared / f"{name}.svg").read_text() for name in ("junctions", "genes"))
     assert all(f">{text}<" in junctions for text in ("Planta versa", "rps19", "166", "no inverted repeat found"))
-    assert ">rbcL<" in genes and ">psbA<" not in genes
+    assert ">rbcL<" in genes and ">psbK<" not in genes
     assert (compared / "junctions.png").read_bytes().startswith(b"\x89PNG")
 
 

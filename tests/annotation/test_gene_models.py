@@ -1,5 +1,6 @@
 import random
 from collections import Counter
+from itertools import product
 
 import msgspec
 import pytest
@@ -7,6 +8,7 @@ from annotated import PETB, RBCL, annotation_of, changed, genes, places, rbcl_re
 
 from plastoform.annotation.gene_models import BORDER_COPY, annotate
 from plastoform.annotation.review import findings, frameshifts, require_plastome
+from plastoform.annotation.templates import mitochondrial_decoys
 from plastoform.annotation.translation import translated
 from plastoform.errors import NoPlastomeError
 from plastoform.io.reference_genes import AnnotatedGene, ReferenceRecord
@@ -14,6 +16,8 @@ from plastoform.model.annotation import Annotation, EditedCodon, Molecule, Span
 from plastoform.model.gene_facts import gene_facts, standard_name
 from plastoform.model.spelling import reverse_complement
 from plastomes import genome, noise
+
+CODONS = ["".join(bases) for bases in product("ACGT", repeat=3)]
 
 
 def content(bases):
@@ -199,6 +203,13 @@ def test_an_rrna_does_not_reach_from_one_piece_into_the_next():
     pieces = [Molecule("a", genome()[100000:106000], False), Molecule("b", genome()[106000:110000], False)]
     halves = [gene for piece in annotate(pieces).sequences for gene in piece.genes if gene.name == "rrn23"]
     assert [(gene.state, places(gene)) for gene in halves] == [("partial", [(4690, 6000)]), ("partial", [(0, 1500)])]
+
+
+def test_a_mitochondrial_gene_does_not_pass_for_its_plastid_homologue():
+    codons = {translated(codon, 0, open_start=True, open_end=True, edited=False)[0]: codon for codon in CODONS}
+    (atp1,) = (decoy for decoy in mitochondrial_decoys() if decoy.gene == "mt-atp1")
+    bases = noise(500) + "".join(codons[residue] for residue in atp1.sequence + "*") + noise(500, 1)
+    assert annotation_of(bases, False).sequences[0].genes == ()
 
 
 def test_a_reference_adds_a_gene_with_its_intron():

@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from plastoform.annotation.regions import find_regions, shared_bases
-from plastoform.annotation.strands import Strands
+from plastoform.annotation.gene_models import annotate
+from plastoform.annotation.regions import shared_bases
 from plastoform.annotation.templates import builtin_templates
-from plastoform.annotation.trnas import trna_genes
 from plastoform.genes.reference import builtin_reference
 from plastoform.io.annotated_genomes import AnnotatedGenome
 from plastoform.model.annotation import GeneModel, Molecule, Region
-from plastoform.model.gene_facts import gene_facts, gene_order, standard_name
+from plastoform.model.gene_facts import gene_order, standard_name
 from plastoform.model.parameters.annotation import ANNOTATION
 
 JUNCTIONS = ("JLB", "JSB", "JSA", "JLA")
@@ -40,6 +39,8 @@ class Sample:
     genome: AnnotatedGenome
     copies: dict[str, list[tuple[Molecule, GeneModel]]]
     """For each gene, the best copy first."""
+    unfound: frozenset[str]
+    """The genes of which our own search finds no working copy, in a closed genome. Empty for a draft."""
     regions: tuple[Region, ...]
     junctions: tuple[tuple[Neighbour, ...], ...]
     """In the order of JUNCTIONS. Empty without an inverted repeat."""
@@ -53,8 +54,7 @@ class Sample:
         if gene in self.copies:
             whole = self.whole_copies(gene)
             return "duplicated" if whole > 1 else "present" if whole else self.copies[gene][0][1].state
-        closed = all(molecule.circular for molecule, _ in self.genome.sequences)
-        return "lost" if closed and gene_facts(gene).expected else "not annotated"
+        return "lost" if gene in self.unfound else "not annotated"
 
 
 def compare(genomes: Sequence[AnnotatedGenome]) -> list[Sample]:
@@ -77,7 +77,12 @@ def _labels(genomes: Sequence[AnnotatedGenome]) -> Iterator[str]:
 
 
 def _sample(label: str, genome: AnnotatedGenome) -> Sample:
-    genes = [(molecule, gene) for molecule, stated in genome.sequences for gene in _with_trna_names(molecule, stated)]
+    ours = annotate([molecule for molecule, _ in genome.sequences]).sequences
+    genes = [
+        (molecule, gene)
+        for (molecule, stated), sequence in zip(genome.sequences, ours, strict=True)
+        for gene in _with_our_trnas(stated, sequence.genes, sequence.length)
+    ]
     copies: dict[str, list[tuple[Molecule, GeneModel]]] = {}
     states = ("whole", "partial", "pseudogene")
     for molecule, gene in sorted(genes, key=lambda pair: (states.index(pair[1].state), -_size(pair[1]))):
@@ -85,32 +90,32 @@ def _sample(label: str, genome: AnnotatedGenome) -> Sample:
         # Records often give the stump of ycf1 or rps19, at the repeat's border, as a gene.
         stump = gene.state == "whole" and known and _size(gene) < ANNOTATION.otherwise_whole * _size(known[0][1])
         known.append((molecule, replace(gene, state="pseudogene") if stump and gene.kind == "protein" else gene))
-    molecule = genome.sequences[0][0]
-    regions = find_regions(molecule) if len(genome.sequences) == 1 else ()
+    closed = all(sequence.circular and not sequence.gaps for sequence in ours)
+    working = {gene.name for sequence in ours for gene in sequence.genes if gene.state != "pseudogene"}
+    unfound = frozenset(template.gene for template in builtin_templates() if closed) - working
+    regions = ours[0].regions if len(ours) == 1 else ()
     models = [gene for found in copies.values() for _, gene in found]
-    junctions, turned = _junctions(models, regions, len(molecule.bases)) if regions else ((), False)
-    return Sample(label, genome, copies, regions, junctions, turned)
+    junctions, turned = _junctions(models, regions, ours[0].length) if regions else ((), False)
+    return Sample(label, genome, copies, unfound, regions, junctions, turned)
 
 
 def _size(gene: GeneModel) -> int:
     return sum(exon.size for exon in gene.exons)
 
 
-def _with_trna_names(molecule: Molecule, genes: Sequence[GeneModel]) -> Iterator[GeneModel]:
-    """Records leave out or mistake anticodons, so a tRNA is named by its sequence wherever that is recognised."""
-    templates = [template for template in builtin_templates() if template.kind == "tRNA"]
-    found = [call.model for call in trna_genes(Strands([molecule]), templates)]
-    length = len(molecule.bases)
-    for gene in genes:
-        if gene.kind == "tRNA":
-            same = (
-                model.name
-                for model in found
-                if any(shared_bases(ours, theirs, length) > 20 for ours in model.exons for theirs in gene.exons)
-            )
-            gene = replace(gene, name=next(same, gene.name))
-        if gene.name != "trn":
-            yield gene
+def _with_our_trnas(stated: Sequence[GeneModel], found: Sequence[GeneModel], length: int) -> list[GeneModel]:
+    """Records leave out or mistake anticodons, or list each exon as a tRNA, so our model stands in where there is one."""
+    trnas = [model for model in found if model.kind == "tRNA" and model.state == "whole"]
+    genes = []
+    for gene in stated:
+        same = (
+            model
+            for model in (trnas if gene.kind == "tRNA" else ())
+            if any(2 * shared_bases(ours, theirs, length) > ours.size for ours in model.exons for theirs in gene.exons)
+        )
+        model = next(same, gene)
+        genes.append(model if gene.state == "whole" else replace(gene, name=model.name))
+    return [gene for gene in dict.fromkeys(genes) if gene.name != "trn"]
 
 
 def _junctions(

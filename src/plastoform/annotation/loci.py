@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from plastoform.annotation.alignment import local_blocks, local_score, pair_scores
 from plastoform.annotation.strands import Strands
-from plastoform.annotation.templates import Intron, Template
+from plastoform.annotation.templates import Intron, Template, mitochondrial_decoys
 from plastoform.genes.kmer_search import KmerIndex
 from plastoform.genes.profiles import open_frames, search_profiles
 from plastoform.io.reference_genes import MIN_GENE
@@ -84,8 +84,9 @@ def anchor_at(strands: Strands, template: Template, start: int, first: int, size
 def find_loci(strands: Strands, templates: Sequence[Template]) -> list[Locus]:
     """Close matches first, then a sensitive search between them for the genes that are still missing."""
     anchors: dict[Template, list[Anchor]] = defaultdict(list)
-    for match in KmerIndex([template.sequence for template in templates], protein=True).search(strands.residue_codes):
-        template, size = templates[match.query], match.query_end - match.query_start
+    queries = [*templates, *(decoys := mitochondrial_decoys())]
+    for match in KmerIndex([query.sequence for query in queries], protein=True).search(strands.residue_codes):
+        template, size = queries[match.query], match.query_end - match.query_start
         anchors[template] += _within_exons(strands, template, match.start, match.query_start, size)
     loci = _best_loci(strands, anchors)
     if not loci:
@@ -98,7 +99,8 @@ def find_loci(strands: Strands, templates: Sequence[Template]) -> list[Locus]:
     known = strands.mask((anchor.start, anchor.end) for locus in sure for anchor in locus.anchors)
     for template, start, first, size in _remote_matches(strands, list(missing.values()), known):
         anchors[template] += _within_exons(strands, template, start, first, size, weakest=1)
-    return [locus for locus in _best_loci(strands, anchors) if strands.is_proper(locus.anchors[0].start)]
+    plastid = (locus for locus in _best_loci(strands, anchors) if locus.template not in decoys)
+    return [locus for locus in plastid if strands.is_proper(locus.anchors[0].start)]
 
 
 def _matched_share(locus: Locus) -> float:

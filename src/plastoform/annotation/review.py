@@ -22,7 +22,8 @@ class Finding(NamedTuple):
 
 
 def gene_bases(sequence: AnnotatedSequence) -> int:
-    return sum(exon.size for gene in sequence.genes for exon in gene.exons)
+    """Without pseudogenes, of which a plant's mitochondrion has taken up many from its plastid."""
+    return sum(exon.size for gene in sequence.genes if gene.state != "pseudogene" for exon in gene.exons)
 
 
 def _is_plastid(sequence: AnnotatedSequence) -> bool:
@@ -35,11 +36,12 @@ def require_plastome(annotation: Annotation) -> None:
     plastid = [sequence for sequence in annotation.sequences if _is_plastid(sequence)]
     names = {gene.name for sequence in plastid for gene in sequence.genes if gene.state != "pseudogene"}
     if len(names) < GENE_SEARCH.min_genes or sum(map(gene_bases, plastid)) < GENE_SEARCH.min_gene_bases:
-        found = len({gene.name for sequence in annotation.sequences for gene in sequence.genes})
+        found = len({gene.name for each in annotation.sequences for gene in each.genes if gene.state != "pseudogene"})
         total = sum(sequence.length for sequence in annotation.sequences)
         share = sum(map(gene_bases, annotation.sequences)) / total
         raise NoPlastomeError(
-            f"this is no plastome: {counted(found, 'plastid gene')} found, on {share:.0%} of its {total:,} bases; "
+            f"this is no plastome: it has {counted(found, 'gene')} like a plastid's, "
+            f"on {share:.0%} of its {total:,} bases; "
             "check the file, or give --reference a relative if this is an alga or a much reduced plastome"
         )
 

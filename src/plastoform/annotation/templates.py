@@ -10,6 +10,7 @@ import msgspec
 
 from plastoform.annotation.alignment import local_blocks
 from plastoform.annotation.cloverleaf import trimmed_trna
+from plastoform.genes.reference import builtin_reference
 from plastoform.io.reference_genes import AnnotatedGene, ReferenceRecord
 from plastoform.model.annotation import GeneKind
 from plastoform.model.gene_facts import gene_facts, standard_name
@@ -46,6 +47,12 @@ def builtin_templates() -> tuple[Template, ...]:
     """As `scripts/build_gene_templates.py` writes them."""
     compressed = files("plastoform.data").joinpath(TEMPLATE_FILE).read_bytes()
     return msgspec.json.decode(gzip.decompress(compressed), type=tuple[Template, ...])
+
+
+def mitochondrial_decoys() -> list[Template]:
+    """They catch the mitochondrial genes that would otherwise pass for their plastid homologues."""
+    decoys = (marker for marker in builtin_reference().markers if marker.decoy and marker.kind == "protein")
+    return [Template(marker.gene, "protein", marker.sequence) for marker in decoys]
 
 
 def extend_templates(known: Sequence[Template], records: Iterable[ReferenceRecord]) -> tuple[Template, ...]:

@@ -59,14 +59,16 @@ def _sequence(entry: Entry) -> tuple[Molecule, tuple[GeneModel, ...]]:
     # Many a finished plastome is in the databases as linear.
     circular = record.annotations.get("topology") == "circular" or "complete genome" in record.description
     molecule = Molecule(entry.name, nucleotides(entry.letters, entry.name), circular)
-    return molecule, tuple(_genes(record.features, len(molecule.bases)))
+    return molecule, tuple(_genes(record.features, molecule))
 
 
-def _genes(features: list[Any], length: int) -> Iterator[GeneModel]:
+def _genes(features: list[Any], molecule: Molecule) -> Iterator[GeneModel]:
     """A pseudogene may be a gene feature alone, and a product may have its name only on the gene feature."""
     notes = [{key: values[0] for key, values in feature.qualifiers.items()} for feature in features]
     names = {note["locus_tag"]: stated_name(note) for note in notes if "locus_tag" in note and stated_name(note)}
-    broken = set()
+    length, broken = len(molecule.bases), set()
+    # In a closed circle, records use the mark of an open end for an edited start codon.
+    has_ends = not molecule.circular or "NN" in molecule.bases
     for feature, note in zip(features, notes, strict=True):
         pseudo = "pseudo" in note or "pseudogene" in note
         if not (feature.type in GENE_KINDS or (feature.type == "gene" and pseudo)):
@@ -91,7 +93,7 @@ def _genes(features: list[Any], length: int) -> Iterator[GeneModel]:
                 name,
                 kind,
                 exons,
-                "partial" if re.search("[<>]", str(feature.location)) else "whole",
+                "partial" if has_ends and re.search("[<>]", str(feature.location)) else "whole",
                 protein=residues(note.get("translation", ""), name),
                 phase={"2": 1, "3": 2}.get(note.get("codon_start", "1"), 0),
                 trans_spliced=gene.trans_spliced,

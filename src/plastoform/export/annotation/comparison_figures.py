@@ -4,7 +4,7 @@ import io
 import math
 import textwrap
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from matplotlib import style
@@ -14,7 +14,7 @@ from matplotlib.patches import Patch, Polygon, Rectangle
 
 from plastoform.annotation.comparison import JUNCTIONS, Neighbour, Sample, compared_genes
 from plastoform.export.report.colours import FAINT, GENE_GROUPS, INK, PAPER, REGIONS, gene_group, ink_on
-from plastoform.model.gene_facts import gene_facts
+from plastoform.model.gene_facts import GENES
 
 WIDTH = 180.0
 """Millimetres, the unit of both figures: the two columns of most journals."""
@@ -23,12 +23,15 @@ _POINTS, _SMALL = 6.5, 5.2
 _STYLE = {"font.sans-serif": ["DejaVu Sans"], "text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "x"}
 _LABELS, _ROW, _BAR, _GENE = 30.0, 16.0, 3.0, 2.8
 _SLOT = (WIDTH - _LABELS - 1) / len(JUNCTIONS)
-_OUTER = 9.0
-"""The length of a gene beside a junction. One across it has the room between two such genes."""
+_OUTER, _NUMBER = 8.6, 5.0
+"""The length of a gene, and the room for a number beside a junction."""
+_FAR = 1000
+"""Bases. Where a gene crosses a junction, neighbours further away than this are not drawn."""
+_CELL, _HEADS = 3.2, 15.0
 _STATES = {
     "present": ("present", "#B5D3EA"),
     "duplicated": ("two or more copies", "#2F6690"),
-    "partial": ("cut off in a draft", "#C9C2E3"),
+    "partial": ("cut off", "#C9C2E3"),
     "pseudogene": ("pseudogene", "#E69F00"),
     "lost": ("lost", INK),
     "not annotated": ("not annotated", PAPER),
@@ -103,29 +106,39 @@ def _junction_row(axes: Any, sample: Sample, y: float) -> None:
         _text(axes, (left + right) / 2, y, label, color=ink_on(REGIONS[kind]))
     for x, neighbours in zip(junctions, sample.junctions, strict=True):
         axes.plot((x, x), (y - _ROW / 2 + 0.8, y + _ROW / 2 - 0.8), color=INK, lw=0.5, zorder=0.5)
-        # Of several genes across a junction on one strand, such as matK within trnK, only the longest has room.
-        by_size = sorted(
-            (gene for gene in neighbours if gene.start < 0 < gene.end), key=lambda gene: gene.end - gene.start
-        )
-        across = {gene.forward: gene for gene in by_size}
-        for gene in (*across.values(), *(gene for gene in neighbours if gene not in by_size)):
-            _gene_at_junction(axes, gene, x, y)
+        for gene, left, right in _places(neighbours):
+            _gene_at_junction(axes, gene, x, (x + left, x + right), y)
 
 
-def _gene_at_junction(axes: Any, gene: Neighbour, x: float, y: float) -> None:
+def _places(neighbours: Sequence[Neighbour]) -> Iterator[tuple[Neighbour, float, float]]:
+    """The genes that are drawn, each with its ends from the junction."""
+    crossing = [gene for gene in neighbours if gene.start < 0 < gene.end]
+    # Of several genes across a junction on one strand, such as matK within trnK, only the longest has room.
+    longest = {gene.forward: gene for gene in sorted(crossing, key=lambda gene: gene.end - gene.start)}
+    taken = {True: (0.0, 0.0), False: (0.0, 0.0)}
+    for forward, gene in longest.items():
+        before = min(max(-gene.start / (gene.end - gene.start), 0.15), 0.85) * _OUTER
+        yield gene, -before, _OUTER - before
+        taken[forward] = max(before, _NUMBER), max(_OUTER - before, _NUMBER)
+    for gene in neighbours:
+        distance = max(gene.start, -gene.end)
+        if gene not in crossing and not (crossing and distance > _FAR):
+            near = taken[gene.forward][gene.start >= 0] + (0.8 if distance else 0)
+            yield (gene, near, near + _OUTER) if gene.start >= 0 else (gene, -near - _OUTER, -near)
+
+
+def _gene_at_junction(axes: Any, gene: Neighbour, x: float, ends: tuple[float, float], y: float) -> None:
+    left, right = ends
     side = -1 if gene.forward else 1
     middle = y + side * (_BAR / 2 + 0.3 + _GENE / 2)
     numbers = middle + side * (_GENE / 2 + 1.1)
-    room = _SLOT / 2 - 0.5 - _OUTER
     if gene.start < 0 < gene.end:
-        before = min(max(-gene.start / (gene.end - gene.start), 0.1), 0.9)
-        left, right = x - before * _OUTER, x + (1 - before) * _OUTER
         _text(axes, x - 0.5, numbers, f"{-gene.start:,}", ha="right")
         _text(axes, x + 0.5, numbers, f"{gene.end:,}", ha="left")
     else:
-        direction, distance = (-1, -gene.end) if gene.end <= 0 else (1, gene.start)
-        left, right = sorted((x + direction * room, x + direction * (room + _OUTER)))
-        _text(axes, (left + right) / 2, numbers, f"\u2190 {distance:,}" if direction > 0 else f"{distance:,} \u2192")
+        _text(
+            axes, (left + right) / 2, numbers, f"\u2190 {gene.start:,}" if gene.start >= 0 else f"{-gene.end:,} \u2192"
+        )
     tail, tip = (left, right) if gene.forward else (right, left)
     neck, top, bottom = tip + side * 1.0, middle - _GENE / 2, middle + _GENE / 2
     kind = {"trn": "tRNA", "rrn": "rRNA"}.get(gene.gene[:3], "protein")
@@ -142,35 +155,35 @@ def _paler(colour: str) -> tuple[float, ...]:
 
 def gene_figure(samples: Sequence[Sample]) -> Figure:
     """Only the known genes whose state differs among the samples, or is nowhere whole."""
-    known = [gene for gene in compared_genes(samples) if gene_facts(gene).expected or gene[:3] == "chl"]
+    known = [gene for gene in compared_genes(samples) if gene in GENES]
     same = ({"present"}, {"duplicated"})
     genes = [gene for gene in known if {sample.state(gene) for sample in samples} not in same]
-    cell, top = 3.2, 16.0
-    left = 3 + 1.35 * min(45, max(len(sample.label) for sample in samples))
-    width = max(WIDTH, left + cell * len(genes) + 2)
-    bottom = top + cell * len(samples)
-    figure, axes = _canvas(width, bottom + 14)
-    for column, gene in enumerate(genes):
-        _text(axes, left + (column + 0.5) * cell, top - 1, gene, _POINTS, rotation=90, va="bottom", style="italic")
-    for row, sample in enumerate(samples):
-        label = sample.label if len(sample.label) <= 45 else sample.label[:42] + "..."
-        _text(axes, left - 1, top + (row + 0.5) * cell, label, _POINTS, ha="right", style=_name_style(sample))
-    if genes:
-        states = [[list(_STATES).index(sample.state(gene)) for gene in genes] for sample in samples]
-        edges = (
-            [left + cell * step for step in range(len(genes) + 1)],
-            [top + cell * step for step in range(len(samples) + 1)],
-        )
-        colours = ListedColormap([colour for _, colour in _STATES.values()])
-        axes.pcolormesh(*edges, states, cmap=colours, vmin=-0.5, vmax=len(_STATES) - 0.5, ec=FAINT, lw=0.3)
-        used = {sample.state(gene) for sample in samples for gene in genes}
-        keys = [
-            Patch(fc=colour, ec=FAINT, lw=0.3, label=name) for state, (name, colour) in _STATES.items() if state in used
-        ]
-        place = {"loc": "upper left", "bbox_to_anchor": (left, bottom + 1.5), "bbox_transform": axes.transData}
-        axes.legend(
-            handles=keys, ncols=len(keys), fontsize=_POINTS, frameon=False, borderaxespad=0, handlelength=1, **place
-        )
+    left = 3 + 1.35 * min(40, max(len(sample.label) for sample in samples))
+    blocks = max(1, math.ceil(len(genes) / ((WIDTH - left - 1) // _CELL)))
+    columns, height = math.ceil(len(genes) / blocks), _HEADS + _CELL * len(samples) + 2
+    bottom = blocks * height if genes else 0
+    figure, axes = _canvas(WIDTH, bottom + 11)
+    for block in range(blocks if genes else 0):
+        _gene_block(axes, samples, genes[block * columns : (block + 1) * columns], left, block * height + _HEADS)
+    used = {sample.state(gene) for sample in samples for gene in genes}
+    keys = [Patch(fc=colour, ec=FAINT, lw=0.3, label=name) for key, (name, colour) in _STATES.items() if key in used]
+    if keys:
+        place = {"loc": "upper left", "bbox_to_anchor": (1, bottom), "bbox_transform": axes.transData}
+        look = {"fontsize": _POINTS, "frameon": False, "borderaxespad": 0, "handlelength": 1}
+        axes.legend(handles=keys, ncols=len(keys), **look, **place)
     note = f"Not shown: {len(known) - len(genes)} genes that are whole, with the same copies, in every sample."
-    _text(axes, left, bottom + 10, note, ha="left")
+    _text(axes, 2, bottom + 7.5, note, ha="left")
     return figure
+
+
+def _gene_block(axes: Any, samples: Sequence[Sample], genes: Sequence[str], left: float, top: float) -> None:
+    for column, gene in enumerate(genes):
+        _text(axes, left + (column + 0.5) * _CELL, top - 1, gene, _POINTS, rotation=90, va="bottom", style="italic")
+    for row, sample in enumerate(samples):
+        label = sample.label if len(sample.label) <= 40 else f"{sample.label[:22]}...{sample.label[-15:]}"
+        _text(axes, left - 1, top + (row + 0.5) * _CELL, label, _POINTS, ha="right", style=_name_style(sample))
+    states = [[list(_STATES).index(sample.state(gene)) for gene in genes] for sample in samples]
+    columns = [left + _CELL * step for step in range(len(genes) + 1)]
+    rows = [top + _CELL * step for step in range(len(samples) + 1)]
+    colours = ListedColormap([colour for _, colour in _STATES.values()])
+    axes.pcolormesh(columns, rows, states, cmap=colours, vmin=-0.5, vmax=len(_STATES) - 0.5, ec=FAINT, lw=0.3)

@@ -37,8 +37,9 @@ def _header(record: Record, details: SampleDetails) -> str:
 
 
 def _modifier(value: str) -> str:
-    """A bracket would end the modifier or start another, and the format has no escape that all NCBI's tools read."""
-    return value.translate(str.maketrans('[]"', "()'"))
+    """Without quotes, a bracket or an equals sign would start another modifier. A quote itself cannot be written."""
+    plain = value.replace('"', "'")
+    return f'"{plain}"' if re.search(r"[][=]", plain) else plain
 
 
 def _feature_table(record: Record) -> Iterator[str]:
