@@ -1,5 +1,6 @@
 """Alignments of proteins with Biopython, and of RNA genes with edlib."""
 
+import math
 import re
 from functools import cache
 from typing import Any, NamedTuple, TypeAlias
@@ -15,6 +16,8 @@ Block: TypeAlias = tuple[int, int, int]
 """A stretch without gaps: its start in the query, its start in the target, and its length."""
 
 RESIDUE_SCORES = residue_scores()
+_LAMBDA, _K = 0.267, 0.041
+"""The Karlin-Altschul constants that BLASTP states for BLOSUM62 with its usual gap costs."""
 
 
 @cache
@@ -35,6 +38,11 @@ def _numbers(peptide: str) -> NDArray[np.int32]:
 
 def local_score(query: str, target: str) -> float:
     return float(_aligner().score(_numbers(query), _numbers(target))) if query and target else 0.0
+
+
+def least_score(query: str, target: str, evalue: float) -> float:
+    """The score that chance reaches so many times between peptides of these lengths."""
+    return math.log(_K * max(1, len(query) * len(target)) / evalue) / _LAMBDA
 
 
 def local_blocks(query: str, target: str) -> tuple[float, list[Block]]:

@@ -76,10 +76,10 @@ def _between_stops(strands: Strands, template: Template, anchor: Anchor) -> Iter
     if "*" not in peptide:
         yield anchor
         return
-    for piece in re.finditer(r"[^*]+", peptide):
-        yield anchor_at(
-            strands, template, anchor.start + 3 * piece.start(), anchor.first + piece.start(), len(piece[0])
-        )
+    for run in re.finditer(r"[^*]+", peptide):
+        piece = anchor_at(strands, template, anchor.start + 3 * run.start(), anchor.first + run.start(), len(run[0]))
+        if piece.score >= ANNOTATION.min_piece_score:
+            yield piece
 
 
 class _OpenFrame:

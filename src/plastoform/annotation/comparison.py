@@ -104,7 +104,7 @@ def _size(gene: GeneModel) -> int:
 
 
 def _with_our_trnas(stated: Sequence[GeneModel], found: Sequence[GeneModel], length: int) -> list[GeneModel]:
-    """Records leave out or mistake anticodons, or list each exon as a tRNA, so our model stands in where there is one."""
+    """Records leave out or mistake anticodons, or list each exon as a tRNA, so our own model stands in."""
     trnas = [model for model in found if model.kind == "tRNA" and model.state == "whole"]
     genes = []
     for gene in stated:

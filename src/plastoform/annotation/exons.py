@@ -1,11 +1,11 @@
 """Completing a locus: its matches extended with gaps, and the exons that were too short or too changed to match."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from plastoform.annotation.alignment import RESIDUE_SCORES, local_blocks, local_score
+from plastoform.annotation.alignment import RESIDUE_SCORES, least_score, local_blocks, local_score, pair_scores
 from plastoform.annotation.loci import Anchor, Exon, Locus, anchor_at, exon_number, exons_of
 from plastoform.annotation.signals import acceptor_scores, donor_scores, start_scores
 from plastoform.annotation.strands import Strands
@@ -55,8 +55,28 @@ def complete_exons(strands: Strands, locus: Locus) -> list[FoundExon]:
     return _without_lost_introns(found)
 
 
+def _without_overlaps(strands: Strands, template: Template, anchors: Sequence[Anchor]) -> list[Anchor]:
+    """Matches run on past a gap or a frameshift by chance. Each pair is cut where both together score best."""
+    kept = list(anchors[:1])
+    for right in anchors[1:]:
+        left = kept[-1]
+        overlap = max(left.last - right.first, (left.end - right.start) // 3)
+        if 0 < overlap < min(left.last - left.first, right.last - right.first):
+            ends, starts = (
+                pair_scores(template.sequence[first : first + overlap], strands.peptide(start, start + 3 * overlap))
+                for first, start in ((left.last - overlap, left.end - 3 * overlap), (right.first, right.start))
+            )
+            cut = int(np.concatenate(([0], (ends - starts).cumsum())).argmax())
+            kept[-1] = anchor_at(strands, template, left.start, left.first, left.last - left.first - overlap + cut)
+            right = anchor_at(
+                strands, template, right.start + 3 * cut, right.first + cut, right.last - right.first - cut
+            )
+        kept.append(right)
+    return kept
+
+
 def _extended(strands: Strands, template: Template, found: FoundExon) -> FoundExon:
-    anchors, exon = list(found.anchors), found.exon
+    anchors, exon = _without_overlaps(strands, template, found.anchors), found.exon
     while anchors and (size := min(anchors[0].first - exon.first, ANNOTATION.extension)) >= _MIN_EXTENSION:
         edge = anchors[0]
         window = edge.start - 3 * size - _SLACK, edge.start
@@ -89,9 +109,10 @@ def _aligned(
         low, high = max(low, reach[0]), min(high, reach[1])
     margins = {}
     for start in range(low, low + 3):
-        same_frame = same_exon and (start - edge.start) % 3 == 0
-        needed = ANNOTATION.same_frame_score if same_frame else ANNOTATION.other_frame_score
-        margins[start] = local_score(query, strands.peptide(start, high)) - needed
+        evalue = ANNOTATION.other_frame_evalue if (start - edge.start) % 3 else ANNOTATION.same_frame_evalue
+        target = strands.peptide(start, high)
+        needed = least_score(query, target, evalue if same_exon else ANNOTATION.exon_evalue)
+        margins[start] = local_score(query, target) - needed
     start = max(margins, key=margins.__getitem__)
     if margins[start] < 0:
         return []

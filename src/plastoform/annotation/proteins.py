@@ -211,7 +211,10 @@ def _breaks(model: GeneModel) -> str:
 
 def _doubts(strands: Strands, template: Template, model: GeneModel, exons: Sequence[ReadExon]) -> Iterator[str]:
     facts = gene_facts(template.gene)
-    if model.frameshifts or sum(anchor.score for exon in exons for anchor in exon.lost) >= ANNOTATION.other_frame_score:
+    if (
+        model.frameshifts
+        or sum(anchor.score for exon in exons for anchor in exon.lost) >= ANNOTATION.doubtful_lost_score
+    ):
         yield f"it has {_breaks(model) or 'a frameshift'}, but most of the usual protein is left"
     change = len(model.protein) / len(template.sequence) - 1
     tolerance = ANNOTATION.doubtful_length * (2 if facts.variable or template.remote else 1)

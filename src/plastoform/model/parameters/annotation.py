@@ -24,18 +24,20 @@ class AnnotationParameters(Struct, frozen=True):
     """Bases by which two matches in one exon may be further apart, or closer, than in the reference."""
     extension: int = 150
     """Residues beside a match that are aligned with gaps at a time."""
-    same_frame_score: int = 25
-    """Score that extends a match in its own reading frame. Chance seldom gives it so near."""
-    other_frame_score: int = 50
-    """Score that shows a frameshift. It is higher, since a wrong call would break a good gene."""
+    same_frame_evalue: float = 0.02
+    """Chance alignments as good as one that extends a match in its own reading frame."""
+    other_frame_evalue: float = 0.001
+    """The same for one that shows a frameshift. It is lower, since a wrong call would break a good gene."""
+    exon_evalue: float = 0.005
+    """The same for an exon that is sought beside its neighbour."""
     exon_score: int = 26
-    """Score, with its splice site, of an exon that is sought beside its neighbour: chance in 3 kb stays below."""
+    """Score, with its splice sites, of a short exon that is sought beside its neighbour. Chance seldom gives it."""
     short_exon: int = 25
     """Residues. A shorter exon is too short to align, and is sought together with its splice sites."""
     lost_intron_score: int = 20
     """Score that stands in for the splice sites where such an exon directly joins its neighbour."""
     min_piece_score: int = 30
-    """Score of the part of a match that lies in one exon. Less is a match that ran on into the intron."""
+    """Score of the part of a match in one exon, or between stop codons. Less is a match that ran on by chance."""
     short_protein: int = 60
     """Residues. Profiles miss shorter proteins, which are aligned in full to the sequence between genes."""
     short_protein_kmer: int = 3
@@ -87,6 +89,8 @@ class AnnotationParameters(Struct, frozen=True):
     """Of the reference gene, for the same. Shorter pieces are often copied into spacers."""
     border_share: float = 0.05
     """Of a gene. A copy at the inverted repeat's border that has this much less than the other is a stump."""
+    doubtful_lost_score: int = 50
+    """Score of matches beyond a stop codon from which a gene is listed as doubtful: about ten conserved residues."""
     doubtful_length: float = 0.15
     """Of the reference protein. A gene that is longer or shorter by more is listed as doubtful."""
     otherwise_whole: float = 0.9
