@@ -116,6 +116,14 @@ def test_a_broken_gene_is_a_pseudogene_with_its_reason(at, removed, added, reaso
     assert all(shift.end - shift.start < 60 for shift in shifts)
 
 
+def test_a_gene_whose_start_codon_is_destroyed_is_a_pseudogene():
+    (usual,) = genes(genome(), "psbJ")
+    bases = noise(500) + "TAACCC" + usual.spliced(genome())[3:] + noise(500, 1)
+    assert [(gene.state, gene.reason) for gene in genes(bases, "psbJ", False)] == [
+        ("pseudogene", "it has no start codon")
+    ]
+
+
 def test_a_frameshift_near_the_end_is_a_doubt_and_is_listed():
     bases = changed(rbcl_region(), 3000 + 1350, 1)
     (gene,) = genes(bases, "rbcL", False)

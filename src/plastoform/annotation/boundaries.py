@@ -119,6 +119,10 @@ class _OpenFrame:
             signals = acceptor_scores(strands, exon.before, codons - exon.lead)
         else:
             signals = start_scores(strands, self.gene, codons, edited=self.edited)
+            # Nearly every frame has a rare start codon somewhere, so one counts only where the template starts.
+            if self.anchors[0].first - exon.first <= ANNOTATION.unaligned_start:
+                astray = abs(codons - expected) > 3 * ANNOTATION.rare_start_reach
+                signals[astray & (signals < -ANNOTATION.common_start_cost)] = -np.inf
         best = self._best(codons, signals, expected, -1)
         return Boundary(int(codons[best]) - exon.lead, signals[best])
 

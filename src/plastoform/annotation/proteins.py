@@ -223,6 +223,8 @@ def _doubts(strands: Strands, template: Template, model: GeneModel, exons: Seque
     start = strands.bases[(at := exons[0].start.position) : at + 3] if not model.open_start else "ATG"
     if start not in ("ATG", *facts.starts):
         yield f"it starts at {start}" + (", which would need RNA editing" if start == "ACG" else ", a rare start codon")
+    if (skipped := (exons[0].start.position - exons[0].anchors[0].start) // 3) > ANNOTATION.doubtful_late_start:
+        yield f"its start codon leaves out {skipped} codons that resemble the reference"
     if stops := sum(edit.residue in "QR" for edit in model.edits):
         yield f"RNA editing would have to remove {counted(stops, 'stop codon')}"
     if any(edit.residue == "*" for edit in model.edits):

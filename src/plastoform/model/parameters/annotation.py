@@ -51,6 +51,11 @@ class AnnotationParameters(Struct, frozen=True):
         *(("ATA", 24), ("ATT", 26), ("ATC", 28), ("CTG", 28)),
     )
     """Score, for each start codon of the genetic code 11 and for the edited ACG. Rarer codons cost more."""
+    common_start_cost: int = 10
+    rare_start_reach: int = 2
+    unaligned_start: int = 20
+    """Score, codons, residues. A start codon that costs more than the first value must lie within the second of the
+    reference's start, unless more than the third are unaligned before the first match, which leaves the place open."""
     shift_cost: float = 6.0
     """Score, times the logarithm of 1 plus the codons between a boundary and the reference's."""
     match_weight: float = 0.25
@@ -91,6 +96,8 @@ class AnnotationParameters(Struct, frozen=True):
     """Of a gene. A copy at the inverted repeat's border that has this much less than the other is a stump."""
     doubtful_lost_score: int = 50
     """Score of matches beyond a stop codon from which a gene is listed as doubtful: about ten conserved residues."""
+    doubtful_late_start: int = 6
+    """Codons of a match that a start may leave out without being listed. Many genes have two starts this close."""
     doubtful_length: float = 0.15
     """Of the reference protein. A gene that is longer or shorter by more is listed as doubtful."""
     otherwise_whole: float = 0.9
