@@ -117,9 +117,9 @@ def test_a_broken_gene_is_a_pseudogene_with_its_reason(at, removed, added, reaso
 
 
 def test_a_gene_whose_start_codon_is_destroyed_is_a_pseudogene():
-    (usual,) = genes(genome(), "psbJ")
+    (usual,) = genes(genome(), "psbI")
     bases = noise(500) + "TAACCC" + usual.spliced(genome())[3:] + noise(500, 1)
-    assert [(gene.state, gene.reason) for gene in genes(bases, "psbJ", False)] == [
+    assert [(gene.state, gene.reason) for gene in genes(bases, "psbI", False)] == [
         ("pseudogene", "it has no start codon")
     ]
 
