@@ -37,6 +37,8 @@ class Variant(Struct, frozen=True, gc=False):
     new_reads: Count
     doubt: Doubt | None = None
     """Why the place is undecided. None for an edit or a minor allele."""
+    clustered: bool = False
+    """Whether a minor allele has another close by, which points to a copy in the mitochondrion or nucleus."""
 
     @property
     def end(self) -> int:

@@ -6,5 +6,5 @@ copies of a repeat. `pileup` finds the places where reads differ and collects th
 edit, an undecided place or a minor allele; `edit_history` keeps the edits of all rounds on the input's coordinates.
 `sample_check` says whether the reads are of this plant alone. On the polished sequence, `suspects` merges the findings
 of `misjoins`, `tandem_arrays` and `depth`, and `junctions` counts the reads across the borders of the inverted repeat.
-`intervals` holds the array arithmetic that they share.
+`intervals` holds the array arithmetic that they share, and `whole_reads` aligns the kept reads again for a BAM file.
 """

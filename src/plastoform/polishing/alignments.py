@@ -18,6 +18,8 @@ INSERTION, DELETION = 5, 6
 OFFSET, OLD_LENGTH, NEW_LENGTH, READ_END, KIND = range(5)
 """The columns of a difference. It starts `OFFSET` bases into the alignment, and ends `READ_END` bases into the part
 of the read that is aligned, taken on the genome's strand."""
+_LONG_PIECES = {"w": 19, "bw": 64, "bw_long": 64}
+"""For speed: a piece has seeds to spare, and no need of a band for indels at which its alignment is cut anyway."""
 
 
 @dataclass(frozen=True)
@@ -53,14 +55,16 @@ class Alignments:
         return cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)))
 
 
-def minimap2_index(sequences: Iterable[str], *, long: bool) -> Any:
+def minimap2_index(sequences: Iterable[str], *, long: bool, in_pieces: bool = True) -> Any:
     """An aligner whose sequences are named by their numbers."""
     import mappy
 
     with scratch_folder() as scratch:
         path = scratch / "genome.fasta"
         path.write_text("".join(f">{number}\n{sequence}\n" for number, sequence in enumerate(sequences)))
-        return mappy.Aligner(str(path), preset="map-ont" if long else "sr", n_threads=1)
+        return mappy.Aligner(
+            str(path), preset="map-ont" if long else "sr", n_threads=1, **(_LONG_PIECES if long and in_pieces else {})
+        )
 
 
 class PieceAligner:

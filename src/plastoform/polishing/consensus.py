@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from os.path import commonprefix
+from itertools import pairwise
 
 import edlib
+from msgspec.structs import replace
 
 from plastoform.model.parameters.polishing import PolishingParameters
 from plastoform.model.polishing import Doubt, Variant
@@ -50,7 +51,18 @@ def call_variants(pileups: Sequence[Pileup], median_depth: float, parameters: Po
                 calls.minor_alleles += _variants(start, size, tally, None)
     for variants in (calls.edits, calls.undecided, calls.minor_alleles):
         variants.sort(key=lambda variant: (variant.start, variant.end))
+    calls.minor_alleles = _with_clusters_marked(calls.minor_alleles, parameters.cluster_distance)
     return calls
+
+
+def _with_clusters_marked(variants: list[Variant], reach: int) -> list[Variant]:
+    close = [False, *(second.start - first.end <= reach for first, second in pairwise(variants)), False]
+    return [replace(variant, clustered=close[index] or close[index + 1]) for index, variant in enumerate(variants)]
+
+
+def _common_prefix(first: Sequence[object], second: Sequence[object]) -> int:
+    unequal = (at for at, (one, other) in enumerate(zip(first, second, strict=False)) if one != other)
+    return next(unequal, min(len(first), len(second)))
 
 
 @lru_cache(maxsize=4096)
@@ -103,7 +115,7 @@ class _Tally:
     def tract(self) -> bytes:
         """The homopolymer or tandem repeat in whose length alone the alleles differ, as the longer has it."""
         short, long = sorted((self.old, self.new), key=len)
-        prefix, suffix = len(commonprefix([short, long])), len(commonprefix([short[::-1], long[::-1]]))
+        prefix, suffix = _common_prefix(short, long), _common_prefix(short[::-1], long[::-1])
         indel = len(long) - len(short)
         return long[len(short) - suffix : prefix + indel] if 0 < indel <= prefix + suffix - len(short) else b""
 
@@ -222,9 +234,9 @@ def _variants(start: int, size: int, tally: _Tally, doubt: Doubt | None) -> Iter
 
 def differences(old: str, new: str) -> list[tuple[int, str, str]]:
     """Single substitutions where they explain it best; otherwise one replacement, as short and far left as can be."""
-    suffix = len(commonprefix([old[::-1], new[::-1]]))
+    suffix = _common_prefix(old[::-1], new[::-1])
     old, new = old[: len(old) - suffix], new[: len(new) - suffix]
-    prefix = len(commonprefix([old, new]))
+    prefix = _common_prefix(old, new)
     old, new = old[prefix:], new[prefix:]
     if len(old) == len(new):
         changed = [(prefix + at, *pair) for at, pair in enumerate(zip(old, new, strict=True)) if pair[0] != pair[1]]

@@ -10,6 +10,8 @@ from plastoform.model.polishing import NamedSequence
 
 Floats: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
+Spans: TypeAlias = tuple[Integers, Integers, Floats]
+"""Starts, ends and weights."""
 
 
 def coverage(record: NamedSequence, starts: Integers, ends: Integers, weights: Floats | None = None) -> Floats:
@@ -23,6 +25,12 @@ def coverage(record: NamedSequence, starts: Integers, ends: Integers, weights: F
     total = np.cumsum(steps[:-1], dtype=np.float64)
     # Sums of fractions leave dust where the coverage is zero.
     return (total[:size] + total[size:]).round(6)
+
+
+def spanning(record: NamedSequence, spans: Spans, flank: int) -> Floats:
+    """For the border before each base, the weight of the spans that have a flank on both sides of it."""
+    starts, ends, weights = spans
+    return coverage(record, starts + flank, ends - flank + 1, weights)
 
 
 def stretches(mask: Mask, *, circular: bool, gap: int = 0) -> list[tuple[int, int]]:

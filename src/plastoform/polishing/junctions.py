@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from plastoform.model.alphabet import Integers
 from plastoform.model.main_repeat import Repeat
 from plastoform.model.polishing import Junction, NamedSequence
-from plastoform.polishing.intervals import Floats, coverage
+from plastoform.polishing.intervals import Spans, spanning
 from plastoform.polishing.misjoins import read_spans
 from plastoform.polishing.placement import Placement
 
@@ -25,8 +24,8 @@ def junction_support(
         first, second = second, first
     positions = [position % size for position in (first[0], sum(first), second[0], sum(second))]
 
-    def across(spans: list[tuple[Integers, Integers, Floats]]) -> list[int]:
-        counts = [coverage(record, start + flank, end - flank + 1, weight)[positions] for start, end, weight in spans]
+    def across(spans: list[Spans]) -> list[int]:
+        counts = [spanning(record, one, flank)[positions] for one in spans]
         return [round(sum(float(count[index]) for count in counts)) for index in range(len(positions))]
 
     reads = across([read_spans(placement, number) for placement in placements])

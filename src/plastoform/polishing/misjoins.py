@@ -14,7 +14,7 @@ from plastoform.model.alphabet import Integers
 from plastoform.model.main_repeat import Repeat
 from plastoform.model.parameters.polishing import PolishingParameters
 from plastoform.model.polishing import NamedSequence, SuspectKind, SuspectPlace
-from plastoform.polishing.intervals import Floats, Mask, coverage, stretches
+from plastoform.polishing.intervals import Floats, Mask, Spans, coverage, stretches
 from plastoform.polishing.placement import Placement
 
 
@@ -37,7 +37,7 @@ class _Evidence:
     """The fault lies between its end and here."""
     weight: Floats
     rejoins: Mask
-    spans: tuple[Integers, Integers, Floats]
+    spans: Spans
     """The start, end and weight of everything that is aligned without a break."""
 
 
@@ -49,7 +49,7 @@ def find_conflicts(
             yield from _conflicts(evidence, record, direction, parameters)
 
 
-def read_spans(placement: Placement, number: int) -> tuple[Integers, Integers, Floats]:
+def read_spans(placement: Placement, number: int) -> Spans:
     """The start, end and weight of each stretch that one read covers without a break."""
     if placement.reads.long:
         return placement.chains(number)
@@ -70,9 +70,7 @@ def _evidence(
     start, end = (direction * edge for edge in (found.start, found.end)[::direction])
     last = size if direction > 0 else 0
 
-    def gathered(
-        kind: SuspectKind, broken: Mask, reach: Integers, weight: Floats, spans: tuple[Integers, Integers, Floats]
-    ) -> _Evidence:
+    def gathered(kind: SuspectKind, broken: Mask, reach: Integers, weight: Floats, spans: Spans) -> _Evidence:
         rows = placement.rows(
             number, broken & (weight > 0) & (record.circular | (reach + parameters.span_flank < last))
         )

@@ -13,7 +13,7 @@ from plastoform.mapping.insert_sizes import MAX_INSERT, MIN_PAIRS, SHARE_INWARD,
 from plastoform.model.alphabet import Integers
 from plastoform.model.parameters.polishing import PolishingParameters
 from plastoform.model.polishing import NamedSequence
-from plastoform.polishing.intervals import Floats, Mask, equal_pairs, group_maxima
+from plastoform.polishing.intervals import Floats, Mask, Spans, equal_pairs, group_maxima
 from plastoform.polishing.read_sets import ReadSet
 
 
@@ -59,7 +59,7 @@ class Placement:
     def rows(self, record: int, mask: Mask) -> Integers:
         return np.flatnonzero((self.reads.alignments.record == record) & mask)
 
-    def chains(self, record: int) -> tuple[Integers, Integers, Floats]:
+    def chains(self, record: int) -> Spans:
         """The start, end and weight of each chain. Of pairs, only those count whose mates are both in it."""
         found = self.reads.alignments
         whole = self.right.linked | (self.inserts is None)

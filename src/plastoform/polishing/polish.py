@@ -151,7 +151,7 @@ def _without_mixed_edits(calls: Calls, parameters: PolishingParameters) -> Calls
 
 
 def _on_input(variants: Sequence[Variant], undo: Sequence[Variant], polished: str) -> tuple[Variant, ...]:
-    """A variant that overlaps edits is widened to take them in. One that only undoes an edit is in that edit's counts."""
+    """A variant that overlaps edits is widened to take them in. One that only undoes an edit is dropped."""
     lifted = []
     for variant in sorted(variants, key=lambda variant: variant.start):
         met = [edit for edit in undo if edit.start <= variant.end and variant.start <= edit.end]

@@ -22,7 +22,7 @@ _MIN_RANDOM_STEP = 500
 
 @dataclass(frozen=True)
 class ReadSet:
-    """A fragment is a pair or a single read. Its pieces follow each other, and a second mate is reverse-complemented."""
+    """A fragment is a pair or a single read. Its pieces follow each other; a second mate is reverse-complemented."""
 
     name: str
     paired: bool
@@ -49,7 +49,8 @@ class SeedFilter:
     def __init__(self, sequences: Sequence[str], parameters: PolishingParameters) -> None:
         self._kmer, self._spacing = parameters.seed_kmer, parameters.seed_spacing
         letters = "N".join(sequences).encode()
-        self._table = KmerTable(np.unique(hash_kmers(letters + b"N" + other_strand(letters), self._kmer)))
+        hashes = np.sort(hash_kmers(letters + b"N" + other_strand(letters), self._kmer))
+        self._table = KmerTable(np.delete(hashes, np.flatnonzero(hashes[1:] == hashes[:-1])))
 
     def counts(self, pieces: Sequence[bytes]) -> Integers:
         text = Text.of(pieces)
@@ -67,7 +68,7 @@ def collect_reads(library: Library, records: Sequence[NamedSequence], parameters
     headers: list[bytes] = []
     pieces: list[bytes] = []
     fragments, parts = [np.empty(0, np.int64)], [aligner.align([], np.empty(0, np.int64))]
-    total, bases_to_go, ample = 0, parameters.max_depth * offsets[-1], False
+    total, bases_to_go, ample = 0, parameters.max_depth * int(offsets[-1]), False
     for batch in library.batches:
         total += len(batch)
         new, fragment = _cut(batch, library, parameters.piece)
@@ -85,7 +86,7 @@ def collect_reads(library: Library, records: Sequence[NamedSequence], parameters
         fragments.append(len(headers) + wanted.searchsorted(fragment[kept]))
         pieces += [new[number] for number in kept.tolist()]
         headers += [batch.names[number << library.paired] for number in wanted.tolist()]
-        bases_to_go -= group_maxima(found.piece, found.end - found.start, len(new)).sum()
+        bases_to_go -= int(group_maxima(found.piece, found.end - found.start, len(new)).sum())
         if ample := bases_to_go <= 0 and _is_shuffled((offsets[found.record] + found.start)[firsts]):
             break
     alignments = Alignments.joined(parts)

@@ -12,7 +12,7 @@ from plastoform.polishing.pileup import Pileup
 
 
 def divergence(pileups: Sequence[Sequence[Pileup]], parameters: PolishingParameters) -> float:
-    """The share of covered bases at which most reads have one other base. Indels are left out: drafts are full of them."""
+    """The share of covered bases at which most reads have one other base. Indels are left out: drafts have many."""
     differing = covered = 0
     for of_record in pileups:
         depth = np.sum([pileup.depth for pileup in of_record], axis=0)

@@ -1,5 +1,6 @@
 """Gather the suspect places of one sequence, so that each fault is listed once, with its best reason."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
@@ -8,9 +9,10 @@ from msgspec.structs import replace
 
 from plastoform.model.main_repeat import Repeat
 from plastoform.model.parameters.polishing import PolishingParameters
+from plastoform.model.phrases import counted
 from plastoform.model.polishing import NamedSequence, SuspectKind, SuspectPlace
 from plastoform.polishing.depth import corrected_depth, depth_steps
-from plastoform.polishing.intervals import Floats, coverage, distance, stretches
+from plastoform.polishing.intervals import Floats, distance, spanning, stretches
 from plastoform.polishing.misjoins import Conflict, find_conflicts, read_spans
 from plastoform.polishing.placement import Placement
 from plastoform.polishing.tandem_arrays import TandemArray, disputed_array, find_arrays
@@ -40,7 +42,8 @@ def suspect_places(
     places = [
         *filter(None, disputed),
         *conflicts,
-        *_unread_places(placements, number, record, depth, parameters),
+        *_gaps(record, parameters),
+        *_unread_places(placements, number, record, depth, arrays, parameters),
         *steps,
     ]
     return sorted(
@@ -64,7 +67,7 @@ def _within_long_array(
 def _judged(
     conflict: Conflict, steps: Sequence[SuspectPlace], record: NamedSequence, parameters: PolishingParameters
 ) -> SuspectPlace:
-    """Half of the reads leave at the ends of a collapsed repeat, as they do for a second form. The depth tells which."""
+    """Half of the reads leave at the ends of a collapsed repeat, as for a second form. The depth tells which."""
     place = conflict.place
     if place.structural:
         return place
@@ -73,34 +76,45 @@ def _judged(
     return replace(place, reason=f"{place.reason}; the others agree with the genome")
 
 
-def _unread_places(
-    placements: Sequence[Placement], number: int, record: NamedSequence, depth: Floats, parameters: PolishingParameters
-) -> Iterator[SuspectPlace]:
-    """Gaps, stretches without reads, and places that no read spans. Pairs across them vouch for the structure."""
-    size, flank = len(record.sequence), parameters.span_flank
-    by_reads, by_pairs = np.zeros(size), np.zeros(size)
-    for placement in placements:
-        start, end, weight = read_spans(placement, number)
-        by_reads += coverage(record, start + flank, end - flank + 1, weight)
-        if placement.inserts:
-            start, end, weight = placement.chains(number)
-            by_pairs += coverage(record, start + flank, end - flank + 1, weight)
+def _gaps(record: NamedSequence, parameters: PolishingParameters) -> Iterator[SuspectPlace]:
+    """A few N stand for as many unknown bases. A longer run stands for a stretch of unknown length."""
     unknown = np.frombuffer(record.sequence.encode(), np.uint8) == ord("N")
     for start, end in stretches(unknown, circular=record.circular):
-        if end - start > parameters.window_flank:
+        if end - start >= parameters.min_gap:
             yield SuspectPlace(start, end, "gap", f"the reads do not fill this gap of {end - start:,} N", True)
-    for start, end in stretches(by_reads == 0, circular=record.circular, gap=flank):
+
+
+def _unread_places(
+    placements: Sequence[Placement],
+    number: int,
+    record: NamedSequence,
+    depth: Floats,
+    arrays: Sequence[TandemArray],
+    parameters: PolishingParameters,
+) -> Iterator[SuspectPlace]:
+    """Stretches without reads, and places that too few reads span. Pairs across them vouch for the structure."""
+    size, flank, few = len(record.sequence), parameters.span_flank, parameters.chance_reads
+    by_reads = sum(spanning(record, read_spans(placement, number), flank) for placement in placements) + np.zeros(size)
+    chains = [placement.chains(number) for placement in placements if placement.inserts]
+    by_pairs = sum(spanning(record, spans, flank) for spans in chains) + np.zeros(size)
+    for start, end in stretches(by_reads <= few, circular=record.circular, gap=flank):
         at = np.arange(start, end) % size
-        bare = np.flatnonzero(depth[at] == 0)
-        pairs = by_pairs[at][by_reads[at] == 0].min()
+        bare, reads = np.flatnonzero(depth[at] == 0), by_reads[at].min()
+        pairs = by_pairs[at][by_reads[at] <= few].min()
+        for array in arrays:
+            if not reads and array.start < end and start < array.end and array.unit > parameters.max_indel:
+                # A mate inside the array fits any of its units.
+                across = (weight[(a <= array.start - flank) & (b >= array.end + flank)] for a, b, weight in chains)
+                pairs = min(pairs, sum(weights.sum() for weights in across))
         at_an_end = not record.circular and (start == 0 or end == size)
-        structural = bool(pairs < parameters.bridging_pairs) and not (at_an_end and len(bare) < parameters.piece)
-        bridged = f", but {pairs:.0f} pairs lie across it" if pairs >= parameters.bridging_pairs else ""
+        structural = bool(pairs <= few) and not (at_an_end and len(bare) < parameters.piece)
+        bridged = f", but {counted(math.ceil(pairs), 'pair')} lie across it" if pairs > few else ""
         if len(bare):
             reason = f"no read covers {len(bare):,} bp of this stretch{bridged}"
             yield SuspectPlace(start + int(bare[0]), start + int(bare[-1]) + 1, "no-depth", reason, structural)
         elif not at_an_end:
-            yield SuspectPlace(start, end, "unspanned", f"no read spans this place{bridged}", structural)
+            reason = "too few reads span this place to vouch for it" if reads else "no read spans this place"
+            yield SuspectPlace(start, end, "unspanned", reason + bridged, structural)
 
 
 def _gap(record: NamedSequence, first: SuspectPlace, second: SuspectPlace) -> int:

@@ -51,6 +51,8 @@ class PolishingParameters(Struct, frozen=True):
     """The same for noisy reads, and for lengths of short tandem repeats, in which polymerases slip."""
     minor_reads: int = 4
     """Reads. Fewer share an error by chance somewhere in a plastome."""
+    cluster_distance: int = 300
+    """Bases. Heteroplasmy seldom has two minor alleles so close; a foreign copy that is 1 % diverged mostly has."""
     slippage_tract: int = 5
     """Bases of a homopolymer or short tandem repeat, from which on its length is often misread."""
     calibration_runs: int = 5
@@ -79,8 +81,10 @@ class PolishingParameters(Struct, frozen=True):
     """The same, for a place that is only listed. A mitochondrion seldom has a third of the plastome's depth."""
     second_form_reads: int = 15
     """Reads or pairs. With fewer, a mitochondrion's share reaches the one above by chance."""
-    bridging_pairs: int = 2
-    """Pairs that vouch for the order of what lies on both sides of a place that no read spans."""
+    chance_reads: int = 1
+    """Reads or pairs across a place that do not yet vouch for it, since one may be a chimera."""
+    min_gap: int = 10
+    """N in a row. From so many on, assemblers and GenBank mean a gap."""
     depth_bin: int = 100
     """Bases. Depth is compared in bins of this size."""
     step_window: int = 2000
