@@ -122,10 +122,12 @@ def _conflicts(
             break
         spans = coverage(record, span_start + back + turn, span_end - flank + 1 + turn, span_weight)
         here = breaks / np.maximum(breaks + spans, 1)
-        enough = np.where(here >= parameters.misjoin_share, parameters.conflict_reads, parameters.second_form_reads)
-        better = (breaks >= enough) & (here > share)
+        clear = breaks - spans >= parameters.misjoin_errors * np.sqrt(breaks + spans).clip(1)
+        # A share that may be chance is listed at most, and never counts as a misjoin.
+        here = np.where(clear, here, here.clip(max=parameters.second_form_share))
+        better = (clear | (breaks >= parameters.second_form_reads)) & (here > share)
         share[better], leaving[better], staying[better] = here[better], breaks[better], spans[better]
-        back *= 2
+        back += back // 2
     places = stretches(share >= parameters.second_form_share, circular=record.circular, gap=flank)
     for start, end in places:
         at = np.arange(start, end) % size

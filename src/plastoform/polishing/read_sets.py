@@ -1,5 +1,6 @@
 """The plastid reads of one library: picked from the stream, cut into pieces, and kept aligned as the genome changes."""
 
+import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -99,13 +100,14 @@ def _cut(batch: ReadBatch, library: Library, size: int) -> tuple[list[bytes], In
     """The pieces of a batch, and the fragment of each."""
     if not library.long:
         return list(batch.sequences), np.arange(len(batch)) >> int(library.paired)
-    counts = [max(round(len(read) / size), 1) for read in batch.sequences]
-    pieces = [
-        read[start:end]
-        for read, count in zip(batch.sequences, counts, strict=True)
-        for start, end in pairwise(len(read) * number // count for number in range(count + 1))
-    ]
-    return pieces, np.repeat(np.arange(len(batch)), counts)
+    cuts = [_cuts(len(read), size, zlib.crc32(name)) for name, read in zip(batch.names, batch.sequences, strict=True)]
+    pieces = [read[start:end] for read, at in zip(batch.sequences, cuts, strict=True) for start, end in pairwise(at)]
+    return pieces, np.repeat(np.arange(len(batch)), [len(at) - 1 for at in cuts])
+
+
+def _cuts(length: int, size: int, seed: int) -> list[int]:
+    """No read speaks for the bases at its cuts. Reads of an amplicon start alike, so each gets its own first cut."""
+    return [0, *range(size // 2 + seed % size, length - size // 2, size), length]
 
 
 def _is_shuffled(positions: Integers) -> bool:

@@ -107,8 +107,11 @@ def _unread_places(
                 across = (weight[(a <= array.start - flank) & (b >= array.end + flank)] for a, b, weight in chains)
                 pairs = min(pairs, sum(weights.sum() for weights in across))
         at_an_end = not record.circular and (start == 0 or end == size)
-        structural = bool(pairs <= few) and not (at_an_end and len(bare) < parameters.piece)
-        bridged = f", but {counted(math.ceil(pairs), 'pair')} lie across it" if pairs > few else ""
+        # Pairs do not rule out that a longer stretch without reads is foreign.
+        structural = bool(pairs <= few or len(bare) > parameters.max_indel) and not (
+            at_an_end and len(bare) < parameters.piece
+        )
+        bridged = f", but {counted(math.ceil(pairs), 'pair')} lie across it" if not structural and pairs > few else ""
         if len(bare):
             reason = f"no read covers {len(bare):,} bp of this stretch{bridged}"
             yield SuspectPlace(start + int(bare[0]), start + int(bare[-1]) + 1, "no-depth", reason, structural)

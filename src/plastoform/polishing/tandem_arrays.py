@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from plastoform.mapping.insert_sizes import InsertSizes
 from plastoform.mapping.kmers import hash_kmers
 from plastoform.model.alphabet import UNKNOWN_BASE, Integers, encode_bases
 from plastoform.model.parameters.polishing import PolishingParameters
 from plastoform.model.polishing import SuspectPlace
 from plastoform.polishing.depth import depths_differ
-from plastoform.polishing.intervals import Floats, Mask, equal_pairs, merged
+from plastoform.polishing.intervals import Floats, equal_pairs, merged
 from plastoform.polishing.placement import Placement
 
 
@@ -53,61 +54,77 @@ def disputed_array(
 ) -> SuspectPlace | None:
     """Ask the reads that span the array; without them the pairs; without those the depth, plain and GC-corrected."""
     length = array.end - array.start
-    crossings = [(placement, *_crossings(array, placement, number, parameters)) for placement in placements]
-    by_reads = np.concatenate([extra[~mates] for _, extra, mates in crossings])
-    by_pairs = [(placement, extra[mates]) for placement, extra, mates in crossings if placement.inserts]
-    placement, unspanned = max(by_pairs, key=lambda pair: len(pair[1]), default=(placements[0], np.empty(0)))
-    extra, witness = 0.0, ""
+    by_reads = np.concatenate([_surplus_in_reads(array, one, number, parameters.span_flank) for one in placements])
+    by_pairs = [
+        (_spanning_inserts(array, one, number, parameters.span_flank), one.inserts) for one in placements if one.inserts
+    ]
+    sizes, inserts = max(by_pairs, key=lambda pair: len(pair[0]), default=(np.empty(0, np.int64), None))
+    surplus, witness = 0.0, ""
     if len(by_reads) >= parameters.conflict_reads:
         middle = float(np.median(by_reads))
-        noise = parameters.noisy_error_rate * length * any(placement.noisy for placement in placements)
-        if (np.sign(middle) * by_reads > parameters.max_indel + 2 * noise).mean() >= parameters.misjoin_share:
-            extra, witness = middle, f"{len(by_reads)} reads that span it"
-    elif len(unspanned) >= parameters.second_form_reads and (inserts := placement.inserts):
-        # Only long fragments reach across, and the longer the more often.
-        ways = inserts.density * (inserts.sizes - length - 2 * parameters.span_flank).clip(0)
-        shift = float((ways * inserts.sizes).sum() / ways.sum() + unspanned.mean()) if ways.any() else 0.0
-        error = inserts.spread * max(parameters.min_standard_errors / len(unspanned) ** 0.5, 1)
-        if abs(shift) > max(error, parameters.max_indel):
-            extra, witness = shift, f"{len(unspanned)} pairs that span it"
+        noise = 2 * parameters.noisy_error_rate * length * any(placement.noisy for placement in placements)
+        if (np.sign(middle) * by_reads > parameters.max_indel + noise).mean() >= parameters.misjoin_share:
+            surplus, witness = middle, f"{len(by_reads)} reads that span it"
+    elif inserts and len(sizes) >= parameters.second_form_reads:
+        surplus, witness = _surplus_in_pairs(sizes, length, inserts, parameters), f"{len(sizes)} pairs that span it"
     elif length >= parameters.piece // 2:
-        ratio = _depth_ratio(array, *depths, parameters)
-        extra, witness = (ratio - 1) * length, "the reads, by their depth,"
-    if not extra:
+        surplus, witness = (_depth_ratio(array, *depths, parameters) - 1) * length, "the reads, by their depth,"
+    if not surplus:
         return None
     reason = (
         f"a tandem array of {length:,} bp has units of {array.unit:,} bp, "
-        f"but {witness} make it about {abs(extra):,.0f} bp {'longer' if extra > 0 else 'shorter'}"
+        f"but {witness} make it about {abs(surplus):,.0f} bp {'longer' if surplus > 0 else 'shorter'}"
     )
     return SuspectPlace(array.start, array.end, "repeat-array", reason, True)
 
 
-def _crossings(
-    array: TandemArray, placement: Placement, number: int, parameters: PolishingParameters
-) -> tuple[Integers, Mask]:
-    """For each fragment with an alignment in both flanks, its length between them less the genome's; and whether
-    they are of two mates. For mates, the unknown length of the fragment is left out of that difference."""
-    reads, found, flank = placement.reads, placement.reads.alignments, parameters.span_flank
-    reach = 0 if placement.inserts is None else placement.inserts.high
-    rows = placement.rows(number, placement.chain_weight > 0)
+def _in_both_flanks(
+    array: TandemArray, placement: Placement, number: int, flank: int, reach: int
+) -> tuple[Integers, Integers]:
+    """Alignments of one fragment and strand that hold the two flanks, and come within `reach` of the array."""
+    found = placement.reads.alignments
+    rows = placement.rows(number, (placement.chain_weight > 0) & (placement.reads.long | (placement.copies == 1)))
     start, end = found.start[rows], found.end[rows]
-    left = rows[(start <= array.start - flank) & (end > array.start - 2 * flank - reach)]
-    right = rows[(end >= array.end + flank) & (start < array.end + 2 * flank + reach)]
-    first, second = equal_pairs(reads.fragment[found.piece[left]], reads.fragment[found.piece[right]])
-    left, right = left[first], right[second]
-    forward = found.strand[left] > 0
-    mates = reads.paired & (found.piece[left] != found.piece[right])
-    outer = placement.left.rest[left] == placement.left.clipped[left]
-    # Both flanks are measured from the fragment's left end.
-    aligned = found.piece_end - found.piece_start
-    on_read = placement.left.rest[right] + aligned[right] - placement.left.rest[left]
-    on_genome = found.end[right] - found.start[left]
-    extra = np.where(
-        mates, -on_genome - placement.left.clipped[left] - placement.right.clipped[right], on_read - on_genome
+    left = rows[(start <= array.start - flank) & (end >= array.start - reach)]
+    right = rows[(end >= array.end + flank) & (start <= array.end + reach)]
+    first, second = equal_pairs(*(placement.reads.fragment[found.piece[side]] for side in (left, right)))
+    alike = found.strand[left[first]] == found.strand[right[second]]
+    return left[first[alike]], right[second[alike]]
+
+
+def _surplus_in_reads(array: TandemArray, placement: Placement, number: int, flank: int) -> Integers:
+    """For each read that spans the array, the bases that it has more than the genome."""
+    reads, found = placement.reads, placement.reads.alignments
+    left, right = _in_both_flanks(array, placement, number, flank, 2 * flank)
+    on_read = placement.left.rest[right] - placement.left.rest[left] - (found.piece_end - found.piece_start)[left]
+    surplus = np.where(left == right, 0, on_read - (found.start[right] - found.end[left]))
+    one_read = (found.piece[left] == found.piece[right]) | (not reads.paired)
+    sound = np.flatnonzero(one_read & (surplus >= array.start - array.end))
+    # If the flanks are repeats too, a read has several ways across. The one nearest to the genome counts.
+    sound = sound[np.argsort(np.abs(surplus[sound]), kind="stable")]
+    return surplus[sound[np.unique(reads.fragment[found.piece[left[sound]]], return_index=True)[1]]]
+
+
+def _spanning_inserts(array: TandemArray, placement: Placement, number: int, flank: int) -> Integers:
+    """The sizes, on the genome, of the pairs that have a mate in each flank."""
+    found = placement.reads.alignments
+    left, right = _in_both_flanks(array, placement, number, flank, placement.inserts.high if placement.inserts else 0)
+    facing = found.piece[right] - found.piece[left] == found.strand[left]
+    sizes: Integers = (
+        found.end[right] + placement.right.clipped[right] - found.start[left] + placement.left.clipped[left]
     )
-    sound = (forward == (found.strand[right] > 0)) & np.where(mates, outer, on_read > 0)
-    _, once = np.unique(2 * reads.fragment[found.piece[left[sound]]] + mates[sound], return_index=True)
-    return extra[sound][once], mates[sound][once]
+    return sizes[facing]
+
+
+def _surplus_in_pairs(sizes: Integers, length: int, inserts: InsertSizes, parameters: PolishingParameters) -> float:
+    """How much shorter the pairs seem than those that could span an array of this length; 0 if that may be chance."""
+    ways = inserts.density * (inserts.sizes - length - 2 * parameters.span_flank).clip(0)
+    surplus = float(np.average(inserts.sizes, weights=ways) - np.median(sizes)) if ways.any() else 0.0
+    # Amplification changes the sizes with the GC content, so a shift within one spread proves nothing.
+    error = inserts.spread * max(parameters.min_standard_errors / len(sizes) ** 0.5, 1)
+    # Repeats in the flanks leave only the longer pairs, so those must be longer than the library has them.
+    possible = surplus > 0 or np.median(sizes) > inserts.high
+    return surplus if possible and abs(surplus) > max(error, parameters.max_indel) else 0.0
 
 
 def _depth_ratio(array: TandemArray, depth: Floats, corrected: Floats, parameters: PolishingParameters) -> float:

@@ -77,6 +77,8 @@ class PolishingParameters(Struct, frozen=True):
     """Reads or pairs. Chimeras and adapters do not gather so many at one place."""
     misjoin_share: float = 0.75
     """Of the reads at a place. If so many leave the genome there, it is at best a rare form."""
+    misjoin_errors: float = 2.8
+    """Standard errors by which those reads must outnumber the others. It takes eight reads of eight."""
     second_form_share: float = 0.4
     """The same, for a place that is only listed. A mitochondrion seldom has a third of the plastome's depth."""
     second_form_reads: int = 15
