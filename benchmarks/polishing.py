@@ -114,7 +114,7 @@ def score(name, genome, reads, errors, misjoins, seed):
     """The counts of `COLUMNS`, and the seconds of both runs. Whatever went wrong is printed."""
     result, seconds = run(genome, reads)
     (true,) = result.findings.sequences
-    faults = [*true.edits, *true.suspect] + (
+    faults = [*true.edits, *result.findings.vetoes] + (
         [result.findings.message] if result.findings.verdict != "same-plant" else []
     )
     faulty, small, large, truths = plant(genome, random.Random(zlib.crc32(name.encode()) + seed), errors, misjoins)
@@ -142,7 +142,9 @@ def score(name, genome, reads, errors, misjoins, seed):
     counts = (1, len(true.edits), bool(result.findings.vetoes), bool(true.suspect), len(small))
     counts += (len(small) - len(unmended), len(other), len(large), len(large) - len(missed), len(extra))
     print(name, *map(int, counts[1:]), f"{seconds:.1f}", f"{more_seconds:.1f}", sep="\t")
-    print(f"  true genome: {len(true.undecided)} undecided, {len(true.minor_alleles)} minor alleles")
+    print(
+        f"  true genome: {len(true.undecided)} undecided, {len(true.minor_alleles)} minor alleles, {len(true.suspect)} suspect"
+    )
     for fault in faults + [f"planted genome: {fault}" for fault in (*missed, *extra, *other)]:
         print(" ", fault, flush=True)
     return Counter(dict(zip(COLUMNS, counts, strict=True))), (seconds, more_seconds)

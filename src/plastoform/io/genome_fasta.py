@@ -30,7 +30,9 @@ class GenomeFile:
 
 def read_genome_fasta(path: str, topology: Topology = "auto") -> GenomeFile:
     """With `auto` the header tells the topology. If it does not, a lone record is circular and several are linear."""
-    records, lines, total = [], dict[str, int](), 0
+    records: list[tuple[str, str, str]] = []
+    lines: dict[str, int] = {}
+    total = 0
     with open_source(path) as source:
         for line, header, text in fasta_records(source):
             name = _NOT_IN_NAMES.sub("_", (header.split() or [f"sequence{len(records) + 1}"])[0])

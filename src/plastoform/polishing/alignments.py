@@ -18,8 +18,9 @@ INSERTION, DELETION = 5, 6
 OFFSET, OLD_LENGTH, NEW_LENGTH, READ_END, KIND = range(5)
 """The columns of a difference. It starts `OFFSET` bases into the alignment, and ends `READ_END` bases into the part
 of the read that is aligned, taken on the genome's strand."""
-_LONG_PIECES = {"w": 19, "bw": 64, "bw_long": 64}
-"""For speed: a piece has seeds to spare, and no need of a band for indels at which its alignment is cut anyway."""
+_LONG_PIECES = {"w": 19, "bw": 56, "bw_long": 56, "scoring": (2, 4, 4, 2, 4, 2)}
+"""For speed: a piece has seeds to spare, and since its alignment is cut at long indels, it needs neither a wide band
+nor a second gap cost for them."""
 
 
 @dataclass(frozen=True)

@@ -55,7 +55,7 @@ def corrected_depth(record: NamedSequence, depth: Floats, parameters: PolishingP
     count = min(max(len(means) // _MIN_CLASS, 1), _GC_CLASSES)
     classes = np.array_split(np.argsort(content, kind="stable"), count)
     centres, typical = ([float(np.median(values[bins])) for bins in classes] for values in (content, means))
-    return means / np.interp(content, centres, typical).clip(1)
+    return np.asarray(means / np.interp(content, centres, typical).clip(1))
 
 
 def depths_differ(ratio: float, first: float, second: float, parameters: PolishingParameters) -> bool:

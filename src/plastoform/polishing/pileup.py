@@ -57,14 +57,14 @@ class Pileup:
         owner, at = ranges(first, first + found.difference_count[rows])
         table = found.differences[at]
         position = (found.start[rows][owner] + table[:, OFFSET]) % len(self.record.sequence)
-        return position, table[:, KIND].copy(), np.maximum(table[:, OLD_LENGTH], table[:, NEW_LENGTH])
+        return position, table[:, KIND].astype(np.int64), np.maximum(table[:, OLD_LENGTH], table[:, NEW_LENGTH])
 
     @cached_property
     def counts(self) -> Integers:
         """The reads with each kind of difference (rows) at each position (columns). An N in a read is none."""
         position, kind, _ = self._differences
         size = len(self.record.sequence)
-        counts = np.bincount(kind.astype(np.int64) * size + position, minlength=(DELETION + 1) * size).reshape(-1, size)
+        counts = np.bincount(kind * size + position, minlength=(DELETION + 1) * size).reshape(-1, size)
         counts[UNKNOWN_BASE] = 0
         return counts
 
@@ -101,7 +101,7 @@ class Pileup:
         low, high = start - flank, end + flank
         if not self.record.circular:
             low, high = max(low, 0), min(high, size)
-        seen = set()
+        seen: set[int] = set()
         for turn in (-size, 0, size) if self.record.circular else (0,):
             first, last = self._starts.searchsorted([high + turn - self._longest, low + turn + 1])
             rows = self._rows[first:last]

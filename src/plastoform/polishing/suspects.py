@@ -101,11 +101,9 @@ def _unread_places(
         at = np.arange(start, end) % size
         bare, reads = np.flatnonzero(depth[at] == 0), by_reads[at].min()
         pairs = by_pairs[at][by_reads[at] <= few].min()
-        for array in arrays:
-            if not reads and array.start < end and start < array.end and array.unit > parameters.max_indel:
-                # A mate inside the array fits any of its units.
-                across = (weight[(a <= array.start - flank) & (b >= array.end + flank)] for a, b, weight in chains)
-                pairs = min(pairs, sum(weights.sum() for weights in across))
+        if not reads and any(start < one.end and one.start < end and one.unit > parameters.max_indel for one in arrays):
+            # Pairs fit an array with a unit too many about as well.
+            pairs = 0
         at_an_end = not record.circular and (start == 0 or end == size)
         # Pairs do not rule out that a longer stretch without reads is foreign.
         structural = bool(pairs <= few or len(bare) > parameters.max_indel) and not (

@@ -113,7 +113,7 @@ def _spanning_inserts(array: TandemArray, placement: Placement, number: int, fla
     sizes: Integers = (
         found.end[right] + placement.right.clipped[right] - found.start[left] + placement.left.clipped[left]
     )
-    return sizes[facing]
+    return sizes[np.flatnonzero(facing)]
 
 
 def _surplus_in_pairs(sizes: Integers, length: int, inserts: InsertSizes, parameters: PolishingParameters) -> float:
