@@ -142,9 +142,8 @@ def score(name, genome, reads, errors, misjoins, seed):
     counts = (1, len(true.edits), bool(result.findings.vetoes), bool(true.suspect), len(small))
     counts += (len(small) - len(unmended), len(other), len(large), len(large) - len(missed), len(extra))
     print(name, *map(int, counts[1:]), f"{seconds:.1f}", f"{more_seconds:.1f}", sep="\t")
-    print(
-        f"  true genome: {len(true.undecided)} undecided, {len(true.minor_alleles)} minor alleles, {len(true.suspect)} suspect"
-    )
+    undecided, minor, suspect = map(len, (true.undecided, true.minor_alleles, true.suspect))
+    print(f"  true genome: {undecided} undecided, {minor} minor alleles, {suspect} suspect")
     for fault in faults + [f"planted genome: {fault}" for fault in (*missed, *extra, *other)]:
         print(" ", fault, flush=True)
     return Counter(dict(zip(COLUMNS, counts, strict=True))), (seconds, more_seconds)

@@ -155,7 +155,8 @@ def test_two_plants_are_told_and_not_blended():
     other = substituted(GENOME, [*range(200, 9000, 500), *range(11700, 14500, 500)])
     found = findings(substituted(GENOME, [450]), pairs((GENOME, 20), (other, 50)))
     assert found.verdict == "two-plants"
-    assert [edit.start for edit in found.sequences[0].edits] == [450]
+    assert found.sequences[0].edits == ()
+    assert {200, 450} <= {place.start for place in found.sequences[0].undecided}
     assert json.decode(json.encode(found), type=Polishing) == found
 
 
@@ -191,3 +192,23 @@ def test_reading_stops_at_an_ample_depth_unless_the_reads_are_sorted():
 def test_reads_of_which_none_maps_are_an_error():
     with pytest.raises(InputError, match="none of 200 reads maps to the genome"):
         findings(GENOME, pairs((bases(3000, 9), 10)))
+
+
+def test_reading_stops_although_each_batch_has_few_plastid_reads():
+    reads = library(both_forms("hifi"), batch=3)
+    result = polish([NamedSequence("genome", GENOME, True)], [reads], replace(POLISHING, max_depth=10))
+    assert result.findings.libraries[0].stopped_early
+
+
+def test_a_library_without_any_difference_can_join_one_that_has_some():
+    draft = substituted(LSC, [4000])
+    assert polished(draft, [LSC[:3000]] * 5, pairs((GENOME, 30)), [draft[3000:6000]], circular=False)[1] == LSC
+
+
+@pytest.mark.parametrize("circular", [True, False])
+@pytest.mark.parametrize("odd", ["A", "N" * 300, "AT" * 200, bases(40, 7)], ids=["base", "unknown", "simple", "short"])
+def test_a_record_that_no_read_fits_is_kept_and_listed(odd, circular):
+    records = [NamedSequence("a", LSC[:2000], False), NamedSequence("b", odd, circular)]
+    result = polish(records, [library([*pairs((LSC[:2000], 20)), "", "N" * 150])])
+    assert result.sequences[1].sequence == odd
+    assert [(place.start, place.end) for place in result.findings.sequences[1].suspect] == [(0, len(odd))]

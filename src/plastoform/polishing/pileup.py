@@ -142,6 +142,8 @@ class Pileup:
 
     def _read_offsets(self, rows: Integers, offsets: Integers) -> Integers:
         """How many bases of its read each alignment has used when it is so far along the genome."""
+        if not len(self._keys):
+            return offsets
         last = self._keys.searchsorted(rows << _KEY_BITS | offsets) - 1
         table = self.placement.reads.alignments.differences[last]
         beyond = table[:, READ_END] + (offsets - table[:, OFFSET] - table[:, OLD_LENGTH]).clip(0)

@@ -33,7 +33,7 @@ from plastoform.polishing.junctions import junction_support
 from plastoform.polishing.pileup import Pileup
 from plastoform.polishing.placement import Placement, place_reads
 from plastoform.polishing.read_sets import ReadSet, collect_reads, realign
-from plastoform.polishing.sample_check import divergence, is_mixed, second_plant
+from plastoform.polishing.sample_check import divergence, second_plant
 from plastoform.polishing.suspects import suspect_places
 
 log = logging.getLogger(__name__)
@@ -54,15 +54,16 @@ class PolishedGenome:
 def polish(
     sequences: Sequence[NamedSequence], libraries: Sequence[Library], parameters: PolishingParameters = POLISHING
 ) -> PolishedGenome:
-    """Edit until the reads ask for nothing more. Reads of another plant change nothing."""
+    """Edit until the reads ask for nothing more. Reads of another plant, or of two, change nothing."""
     inputs = [replace(record, sequence=record.sequence.upper()) for record in sequences]
     read_sets = [collect_reads(library, inputs, parameters) for library in libraries]
     state = _Round(inputs, _with_alignments(read_sets), parameters)
     diverged = divergence(state.pileups, parameters)
     foreign = diverged > parameters.max_divergence
-    calls = [Calls() for _ in inputs] if foreign else state.calls(mixture=False)
+    calls = [Calls() for _ in inputs] if foreign else state.calls()
     if mixed := second_plant(inputs, calls, parameters):
-        calls = [_without_mixed_edits(found, parameters) for found in calls]
+        # Following a majority that changes from place to place would give the genome of neither plant.
+        calls = list(map(_without_edits, calls))
     edits: list[list[Variant]] = [[] for _ in inputs]
     for _ in range(parameters.max_rounds):
         if not any(found.edits for found in calls):
@@ -71,7 +72,7 @@ def polish(
             compose(old.sequence, done, found.edits) for old, done, found in zip(inputs, edits, calls, strict=True)
         ]
         state = state.after([found.edits for found in calls])
-        calls = state.calls(mixture=bool(mixed))
+        calls = state.calls()
     verdict, message = _verdict(foreign, diverged, mixed)
     results = tuple(
         state.result(number, edits[number], calls[number], message if foreign else None)
@@ -107,12 +108,11 @@ class _Round:
         ]
         self.depths: list[Floats] = [read_depth(self.placements, *pair) for pair in enumerate(records)]
 
-    def calls(self, *, mixture: bool) -> list[Calls]:
-        calls = [
+    def calls(self) -> list[Calls]:
+        return [
             call_variants(pileups, float(np.median(depth)), self.parameters)
             for pileups, depth in zip(self.pileups, self.depths, strict=True)
         ]
-        return [_without_mixed_edits(found, self.parameters) for found in calls] if mixture else calls
 
     def after(self, edits: list[list[Variant]]) -> "_Round":
         records = [
@@ -129,13 +129,12 @@ class _Round:
             places = [SuspectPlace(0, size, "other-plant", other_plant, True)]
         else:
             places = suspect_places(self.placements, number, record, depth, repeat, parameters)
-        unsettled = [replace(edit, doubt="split") for edit in calls.edits]
         return PolishedSequence(
             record.name,
             record.circular,
             size,
             tuple(edits),
-            _on_input([*calls.undecided, *unsettled], undo, record.sequence),
+            _on_input(_without_edits(calls).undecided, undo, record.sequence),
             _on_input(calls.minor_alleles, undo, record.sequence),
             tuple(_place_on_input(place, undo, size) for place in places),
             junction_support(self.placements, number, record, repeat, parameters.span_flank),
@@ -143,11 +142,9 @@ class _Round:
         )
 
 
-def _without_mixed_edits(calls: Calls, parameters: PolishingParameters) -> Calls:
-    """Following the majority of two plants at some places and not at others would give the genome of neither."""
-    held = [replace(edit, doubt="split") for edit in calls.edits if is_mixed(edit, parameters)]
-    edits = [edit for edit in calls.edits if not is_mixed(edit, parameters)]
-    return Calls(edits, [*calls.undecided, *held], calls.minor_alleles)
+def _without_edits(calls: Calls) -> Calls:
+    """List as undecided the edits that are not made."""
+    return Calls([], [*calls.undecided, *(replace(edit, doubt="split") for edit in calls.edits)], calls.minor_alleles)
 
 
 def _on_input(variants: Sequence[Variant], undo: Sequence[Variant], polished: str) -> tuple[Variant, ...]:
@@ -179,7 +176,7 @@ def _verdict(foreign: bool, diverged: float, mixed: Sequence[Variant]) -> tuple[
         share = statistics.median(min(variant.share, 1 - variant.share) for variant in mixed)
         return "two-plants", (
             f"these reads seem to be of two plants: at {len(mixed):,} places all over the genome about {share:.0%} of "
-            "them have a second base, and those places were left as they are"
+            "them have a second base, so nothing was changed"
         )
     return "same-plant", "the reads show no sign of another plant, or of a second one"
 

@@ -17,8 +17,9 @@ from plastoform.polishing.alignments import Alignments, PieceAligner
 from plastoform.polishing.intervals import bases_at, group_maxima
 
 _PIECES_AT_ONCE = 2000
+_RECENT_READS = 100
 _MIN_RANDOM_STEP = 500
-"""Bases. Neighbours in a sorted file lie closer than this, even where they all lie within one batch's reach."""
+"""Bases. Neighbours in a sorted file lie closer than this."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ def collect_reads(library: Library, records: Sequence[NamedSequence], parameters
     pieces: list[bytes] = []
     fragments, parts = [np.empty(0, np.int64)], [aligner.align([], np.empty(0, np.int64))]
     total, bases_to_go, ample = 0, parameters.max_depth * int(offsets[-1]), False
+    recent = np.empty(0, np.int64)
     for batch in library.batches:
         total += len(batch)
         new, fragment = _cut(batch, library, parameters.piece)
@@ -88,7 +90,8 @@ def collect_reads(library: Library, records: Sequence[NamedSequence], parameters
         pieces += [new[number] for number in kept.tolist()]
         headers += [batch.names[number << library.paired] for number in wanted.tolist()]
         bases_to_go -= int(group_maxima(found.piece, found.end - found.start, len(new)).sum())
-        if ample := bases_to_go <= 0 and _is_shuffled((offsets[found.record] + found.start)[firsts]):
+        recent = np.append(recent, (offsets[found.record] + found.start)[firsts])[-_RECENT_READS:]
+        if ample := bases_to_go <= 0 and _is_shuffled(recent):
             break
     alignments = Alignments.joined(parts)
     return ReadSet(

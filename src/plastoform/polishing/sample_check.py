@@ -34,7 +34,7 @@ def second_plant(
             if (
                 len(variant.old) == len(variant.new)
                 and variant.doubt in (None, "split")
-                and is_mixed(variant, parameters)
+                and _is_mixed(variant, parameters)
             ):
                 mixed.append(variant)
                 windows.add((offset + variant.start) * parameters.mixture_windows // total)
@@ -42,6 +42,6 @@ def second_plant(
     return mixed if len(windows) >= parameters.mixture_spread * parameters.mixture_windows else []
 
 
-def is_mixed(variant: Variant, parameters: PolishingParameters) -> bool:
+def _is_mixed(variant: Variant, parameters: PolishingParameters) -> bool:
     rarer = min(variant.old_reads, variant.new_reads)
     return rarer >= max(parameters.minor_reads, parameters.mixture_share * (variant.old_reads + variant.new_reads))
