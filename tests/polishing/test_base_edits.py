@@ -143,6 +143,14 @@ def test_three_reads_change_nothing():
     assert [(place.start, place.doubt) for place in found.undecided] == [(4000, "few-reads")]
 
 
+def test_eight_reads_make_an_edit_only_if_they_are_accurate():
+    rng, draft, reads = random.Random(0), substituted(LSC, [4000]), [LSC, reverse_complement(LSC)] * 4
+    assert polished(draft, reads, circular=False)[1] == LSC
+    found, sequence = polished(draft, [with_errors(read, 0.03, rng, True) for read in reads], circular=False)
+    assert sequence == draft
+    assert (4000, "few-reads") in [(place.start, place.doubt) for place in found.undecided]
+
+
 def test_reads_of_another_plant_change_nothing():
     other = substituted(GENOME, range(50, 9000, 60))
     found = findings(other, both_forms("pairs"))

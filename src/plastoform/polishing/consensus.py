@@ -169,14 +169,14 @@ class _Window:
             own = _Tally.of(self.old, new, [vote for vote in self.votes if vote.anchored])
             fewer, reads = min(own.old_reads, own.new_reads), own.old_reads + own.new_reads
             clear = max(own.share, 1 - own.share) >= parameters.own_copy_share
-            if clear and chance_of_at_most(fewer, reads, 0.5) <= parameters.repeat_edit_chance:
+            if clear and chance_of_at_most(fewer, reads, 0.5) <= parameters.strict_edit_chance:
                 return own if own.share > 0.5 and self._is_no_read_error(own) else None
         # One copy in several, or one of two plants, would give the present allele this share of the pile.
         expected = 1 / max(copies, 2)
         chance = chance_of_at_most(pile.old_reads, pile.old_reads + pile.new_reads, expected)
         wins = (
             1 - pile.share <= 2 * expected * (1 - parameters.edit_share)
-            and chance <= (parameters.repeat_edit_chance if copies > 1 else parameters.edit_chance)
+            and chance <= (parameters.strict_edit_chance if copies > 1 or self._noisy else parameters.edit_chance)
             and pile.old_reads < max(parameters.kept_depth_share * self.median_depth * copies, 1)
         )
         return pile if wins and self._is_no_read_error(pile) else None
@@ -204,6 +204,8 @@ class _Window:
             return None
         if tally.new_reads <= parameters.minor_reads:
             return "few-reads" if tally.share >= 0.5 else None
+        if tally.share >= parameters.edit_share and 0.5**tally.new_reads > parameters.strict_edit_chance:
+            return "few-reads"
         if len(tally.tract) >= parameters.slippage_tract:
             return "repeat-length"
         return "one-strand" if tally.share >= parameters.edit_share and self._strands_disagree(tally) else "split"

@@ -33,8 +33,8 @@ class PolishingParameters(Struct, frozen=True):
     """Of the reads that prefer one of two alleles. An even mixture stays below it, a Nanopore homopolymer above."""
     edit_chance: float = 0.04
     """The chance that an even mixture gives so few reads of the present allele. It takes five reads of five."""
-    repeat_edit_chance: float = 1e-3
-    """The same in a repeat, where copies that truly differ make such mixtures common. It takes ten reads of ten."""
+    strict_edit_chance: float = 1e-3
+    """The same in a repeat and for noisy reads, where such mixtures are common. It takes ten reads of ten."""
     own_copy_share: float = 0.85
     """Of the reads that reach out of one copy of a repeat. With so many, that copy is decided alone."""
     kept_depth_share: float = 0.5
