@@ -85,6 +85,12 @@ def test_only_reads_that_reach_out_of_a_copy_make_it_differ():
     assert [(place.start, place.doubt) for place in found.undecided] == [(10200, "split"), (15799, "split")]
 
 
+def test_the_whole_pile_decides_if_the_reads_that_reach_out_of_a_copy_are_of_one_strand():
+    rng, inside = random.Random(0), [IR, reverse_complement(IR)] * 15
+    reads = [with_errors(read, 0.03, rng, True) for read in [GENOME[7000:11400]] * 15 + inside]
+    assert polished(substituted(GENOME, [10200]), reads)[1] == GENOME
+
+
 def test_one_of_five_copies_keeps_its_own_base():
     unit = bases(1200, 3)
     truth = "".join(bases(1500, 10 + copy) + (unit if copy else substituted(unit, [600])) for copy in range(5))

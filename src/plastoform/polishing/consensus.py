@@ -170,7 +170,10 @@ class _Window:
             fewer, reads = min(own.old_reads, own.new_reads), own.old_reads + own.new_reads
             clear = max(own.share, 1 - own.share) >= parameters.own_copy_share
             if clear and chance_of_at_most(fewer, reads, 0.5) <= parameters.strict_edit_chance:
-                return own if own.share > 0.5 and self._is_no_read_error(own) else None
+                if own.share < 0.5:
+                    return None
+                if self._is_no_read_error(own):
+                    return own
         # One copy in several, or one of two plants, would give the present allele this share of the pile.
         expected = 1 / max(copies, 2)
         chance = chance_of_at_most(pile.old_reads, pile.old_reads + pile.new_reads, expected)
