@@ -25,6 +25,9 @@ gfa-to-plastome graph
 @SOLVER@
 @EFFORT@
 @GRAPH_EXTRAS@
+#if 'genbank' not in $chosen
+    --no-annotation
+#end if
 #if 'report' not in $chosen
     --no-report
 #end if
@@ -42,6 +45,7 @@ gfa-to-plastome graph
         <expand macro="optional_reads"/>
         <param name="wanted" type="select" multiple="true" optional="true" label="Further outputs">
             <option value="forms" selected="true">All forms (FASTA)</option>
+            <option value="genbank" selected="true">Annotated genome (GenBank)</option>
             <option value="report" selected="true">Report (HTML)</option>
             <option value="map" selected="true">Genome map (PNG)</option>
             <expand macro="form_output_choices"/>
@@ -58,13 +62,14 @@ gfa-to-plastome graph
         <data name="plastome" format="fasta" from_work_dir="results/plastome.fasta" label="${tool.name} on ${on_string}: plastome"/>
         <data name="table" format="tabular" from_work_dir="results/samples.tsv" label="${tool.name} on ${on_string}: status table"/>
         <expand macro="chosen_output" name="forms" format="fasta" file="results/forms.fasta" label="forms"/>
+        <expand macro="chosen_output" name="genbank" format="genbank" file="results/plastome.gb" label="annotated genome"/>
         <expand macro="chosen_output" name="report" format="html" file="results/report.html" label="report"/>
         <expand macro="chosen_output" name="map" format="png" file="results/map.png" label="map"/>
         <expand macro="form_outputs"/>
     </outputs>
     <tests>
         <!-- The defaults, on a whole plastome -->
-        <test expect_num_outputs="7">
+        <test expect_num_outputs="8">
             <param name="graph" value="arabidopsis.gfa" ftype="gfa1"/>
             <output name="plastome" ftype="fasta">
                 <assert_contents>

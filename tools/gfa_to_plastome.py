@@ -15,7 +15,7 @@ from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
 from plastoform.pipeline.batch import FASTA, TABLE, Sample, name_samples, run_samples
 from plastoform.pipeline.instance import load_reference
-from plastoform.pipeline.plastome import assemble_graph
+from plastoform.pipeline.plastome import assemble_graph, with_annotation
 from plastoform.solver.solver import Solver
 
 from .command import (
@@ -48,6 +48,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("-o", "--out-dir", required=True, metavar="DIR", help="several graphs get a folder each in it")
     parser.add_argument("--jobs", type=positive_integer, default=1, metavar="N", help="graphs at a time (default: 1)")
     parser.add_argument("--no-report", action="store_true", help="do not write report.html")
+    parser.add_argument("--no-annotation", action="store_true", help="Do not annotate the genes or write plastome.gb.")
     add_gene_options(parser)
     add_form_options(parser)
     add_method_option(parser)
@@ -74,6 +75,8 @@ def run_sample(options: argparse.Namespace, reference: Reference | None, sample:
             effort=options.effort,
             search=not options.no_search,
         )
+    if not options.no_annotation:
+        document = with_annotation(document, options.reference)
     write_results(document, sample.folder, report=not options.no_report)
     return document
 

@@ -6,7 +6,17 @@ from collections.abc import Iterable
 
 from .command import STANDARD_STREAM, one_line
 
-_FURTHER_INPUTS = ("reads", "reference", "contigs", "links", "depths", "sequences", "twins", "multiplicity_table")
+_FURTHER_INPUTS = (
+    "reads",
+    "reference",
+    "contigs",
+    "links",
+    "depths",
+    "sequences",
+    "twins",
+    "multiplicity_table",
+    "sample_sheet",
+)
 
 
 def refuse_clashes(

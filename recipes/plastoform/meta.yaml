@@ -17,11 +17,14 @@ build:
     - {{ pin_subpackage("plastoform", max_pin="x.x") }}
   entry_points:
     - alignments-to-gfa = plastoform_tools.alignments_to_gfa:main
+    - annotate-plastome = plastoform_tools.annotate_plastome:main
+    - compare-plastomes = plastoform_tools.compare_plastomes:main
     - form-report = plastoform_tools.form_report:main
     - form-support = plastoform_tools.form_support:main
     - gfa-to-instance = plastoform_tools.gfa_to_instance:main
     - gfa-to-plastome = plastoform_tools.gfa_to_plastome:main
     - multiplicity-estimate = plastoform_tools.multiplicity_estimate:main
+    - polish-plastome = plastoform_tools.polish_plastome:main
     - reads-to-gfa = plastoform_tools.reads_to_gfa:main
     - region-forms = plastoform_tools.region_forms:main
     - scaffold-cover = plastoform_tools.scaffold_cover:main
@@ -63,11 +66,14 @@ test:
   # Bioconda repeats these in a container that has no source files, so the jobs are in run_test.sh.
   commands:
     - alignments-to-gfa --version
+    - annotate-plastome --version
+    - compare-plastomes --version
     - form-report --version
     - form-support --version
     - gfa-to-instance --version
     - gfa-to-plastome --version
     - multiplicity-estimate --version
+    - polish-plastome --version
     - reads-to-gfa --version
     - region-forms --version
     - scaffold-cover --version

@@ -12,7 +12,7 @@ from plastoform.io.graph_reader import read_graph
 from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
 from plastoform.pipeline.instance import load_reference
-from plastoform.pipeline.plastome import assemble_graph
+from plastoform.pipeline.plastome import assemble_graph, with_annotation
 
 AnyPath: TypeAlias = str | os.PathLike[str]
 
@@ -44,12 +44,18 @@ class Plastome:
 
 
 def assemble(
-    graph: AnyPath, *, sample: str = DEFAULT_SAMPLE, references: Sequence[AnyPath] = (), reads: Sequence[AnyPath] = ()
+    graph: AnyPath,
+    *,
+    sample: str = DEFAULT_SAMPLE,
+    references: Sequence[AnyPath] = (),
+    reads: Sequence[AnyPath] = (),
+    annotate: bool = True,
 ) -> Plastome:
     """The plastome in a graph file. Bad input, and a graph without a plastome, raise PlastoformError."""
     reference = load_reference([os.fspath(path) for path in references])
     paths = [os.fspath(path) for path in reads]
-    return _plastome(assemble_graph(read_graph(os.fspath(graph)), sample=sample, reference=reference, reads=paths))
+    document = assemble_graph(read_graph(os.fspath(graph)), sample=sample, reference=reference, reads=paths)
+    return _plastome(with_annotation(document, [os.fspath(path) for path in references]) if annotate else document)
 
 
 def load(solution: AnyPath) -> Plastome:

@@ -31,7 +31,7 @@ def calls(name):
     parts = re.split(rf"(?<![\w-])({'|'.join(EXECUTABLES)})(?![\w-])", command)[1:]
     found = {}
     for executable, rest in zip(parts[::2], parts[1::2], strict=True):
-        found.setdefault(executable, set()).update(re.findall(r"--[a-z][a-z-]*", rest))
+        found.setdefault(executable, set()).update(re.findall(r"--[a-z][a-z0-9-]*", rest))
     return found
 
 

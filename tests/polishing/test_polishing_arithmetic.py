@@ -9,7 +9,7 @@ from polishing_samples import GENOME, bases, both_forms, changed, library
 
 from plastoform.io.vcf import format_vcf
 from plastoform.model.parameters.polishing import POLISHING
-from plastoform.model.polishing import BinnedDepth, NamedSequence, PolishedSequence, Variant, apply_edits, lift
+from plastoform.model.polishing import Allele, BinnedDepth, NamedSequence, PolishedSequence, apply_edits, lift
 from plastoform.model.spelling import reverse_complement
 from plastoform.polishing.alignments import DELETION, INSERTION, parse_alignments
 from plastoform.polishing.consensus import chance_of_at_most, differences
@@ -24,7 +24,7 @@ def random_edits(sequence, rng):
     while at <= len(sequence):
         old, new = sequence[at : at + rng.randrange(3)], "".join(rng.choices("ACGT", k=rng.randrange(3)))
         if old != new:
-            edits.append(Variant(at, old, new, 0, 9))
+            edits.append(Allele(at, old, new, 0, 9))
         at += max(len(old), 1) + rng.randrange(4)
     return edits
 
@@ -67,7 +67,7 @@ def test_the_vcf_records_of_edits_never_overlap_and_spell_the_result():
 def test_the_differences_of_any_two_short_alleles_turn_one_into_the_other():
     words = ["".join(letters) for length in range(6) for letters in product("AC", repeat=length)]
     for old, new in product(words, repeat=2):
-        assert apply_edits(old, [Variant(*found, 0, 0) for found in differences(old, new)]) == new
+        assert apply_edits(old, [Allele(*found, 0, 0) for found in differences(old, new)]) == new
     assert differences("GAAAC", "GAAC") == [(1, "A", "")]
 
 
@@ -98,7 +98,7 @@ def test_an_alignment_is_parsed_and_cut_at_a_long_indel():
 def test_following_the_edits_gives_what_aligning_afresh_does():
     reads, truth = both_forms("pairs"), [NamedSequence("a", GENOME, True)]
     draft = changed(GENOME, (30, 0, "GGC"), (10000, 4, ""))
-    edits = [Variant(30, "GGC", "", 0, 9), Variant(10003, "", GENOME[10000:10004], 0, 9)]
+    edits = [Allele(30, "GGC", "", 0, 9), Allele(10003, "", GENOME[10000:10004], 0, 9)]
     old = collect_reads(library(reads), [NamedSequence("a", draft, True)], POLISHING)
     followed, fresh = realign(old, truth, [edits], POLISHING), collect_reads(library(reads), truth, POLISHING)
     for column in ("piece", "start", "end", "differences"):

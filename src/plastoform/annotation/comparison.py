@@ -12,7 +12,7 @@ from plastoform.annotation.regions import shared_bases
 from plastoform.annotation.templates import builtin_templates
 from plastoform.genes.reference import builtin_reference
 from plastoform.io.annotated_genomes import AnnotatedGenome
-from plastoform.model.annotation import GeneModel, Molecule, Region
+from plastoform.model.annotation import AnnotatedRegion, GeneModel, Molecule
 from plastoform.model.gene_facts import gene_order, standard_name
 from plastoform.model.parameters.annotation import ANNOTATION
 
@@ -41,7 +41,7 @@ class Sample:
     """For each gene, the best copy first."""
     unfound: frozenset[str]
     """The genes of which our own search finds no working copy, in a closed genome. Empty for a draft."""
-    regions: tuple[Region, ...]
+    regions: tuple[AnnotatedRegion, ...]
     junctions: tuple[tuple[Neighbour, ...], ...]
     """In the order of JUNCTIONS. Empty without an inverted repeat."""
     ssc_turned: bool
@@ -119,7 +119,7 @@ def _with_our_trnas(stated: Sequence[GeneModel], found: Sequence[GeneModel], len
 
 
 def _junctions(
-    genes: Sequence[GeneModel], regions: Sequence[Region], length: int
+    genes: Sequence[GeneModel], regions: Sequence[AnnotatedRegion], length: int
 ) -> tuple[tuple[tuple[Neighbour, ...], ...], bool]:
     """Both single-copy regions are turned to run as in tobacco, since a record may have each either way round."""
     lsc, irb, ssc, ira = (region.span for region in regions)

@@ -11,7 +11,7 @@ from plastoform.annotation.strands import GAP, Strands
 from plastoform.annotation.templates import builtin_templates, extend_templates
 from plastoform.annotation.trnas import trna_genes
 from plastoform.io.reference_genes import ReferenceRecord
-from plastoform.model.annotation import AnnotatedSequence, Annotation, GeneModel, Molecule, Region, Span
+from plastoform.model.annotation import AnnotatedRegion, AnnotatedSequence, Annotation, GeneModel, Molecule, Span
 from plastoform.model.gene_facts import GENES
 from plastoform.model.parameters.annotation import ANNOTATION
 
@@ -58,7 +58,9 @@ def _distinct(calls: Sequence[Call], length: int) -> Iterator[GeneModel]:
             yield replace(gene, exons=gene.loci(length)) if gene.state == "pseudogene" else gene
 
 
-def _with_border_copies(genes: Sequence[GeneModel], regions: Sequence[Region], length: int) -> Iterator[GeneModel]:
+def _with_border_copies(
+    genes: Sequence[GeneModel], regions: Sequence[AnnotatedRegion], length: int
+) -> Iterator[GeneModel]:
     """A gene across a border of the inverted repeat leaves a stump at the other copy's border, which is no gene."""
     borders = [Span(region.span.start - _BORDER_REACH, region.span.start + _BORDER_REACH) for region in regions]
     repeats = [region.span for region in regions if region.name.startswith("IR")]

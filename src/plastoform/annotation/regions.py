@@ -1,11 +1,11 @@
 """The inverted repeat of a circle, and the single-copy regions between its copies."""
 
 from plastoform.annotation.strands import standard_form
-from plastoform.model.annotation import Molecule, Region, Span
+from plastoform.model.annotation import AnnotatedRegion, Molecule, Span
 from plastoform.model.main_repeat import main_repeat
 
 
-def find_regions(molecule: Molecule) -> tuple[Region, ...]:
+def find_regions(molecule: Molecule) -> tuple[AnnotatedRegion, ...]:
     """LSC, IRb, SSC and IRa, along the input's own strand. Empty if it is linear or has no inverted repeat."""
     if not molecule.circular:
         return ()
@@ -25,7 +25,12 @@ def find_regions(molecule: Molecule) -> tuple[Region, ...]:
     irb, ira = sorted(copies, key=lambda copy: copy.start)
     if between(irb, ira).size > between(ira, irb).size:
         irb, ira = ira, irb
-    return Region("LSC", between(ira, irb)), Region("IRb", irb), Region("SSC", between(irb, ira)), Region("IRa", ira)
+    return (
+        AnnotatedRegion("LSC", between(ira, irb)),
+        AnnotatedRegion("IRb", irb),
+        AnnotatedRegion("SSC", between(irb, ira)),
+        AnnotatedRegion("IRa", ira),
+    )
 
 
 def shared_bases(one: Span, other: Span, length: int) -> int:

@@ -13,6 +13,7 @@ from plastoform.verify.document import all_form_violations, reject
 
 REPORT = "report.html"
 SECOND_PLASTOME = "second_plastome.fasta"
+GENBANK, ALLELES, DEPTH = "plastome.gb", "alleles.vcf", "depth.bedgraph"
 
 
 def write_results(document: Document, folder: str | Path, *, report: bool = True) -> None:
@@ -31,6 +32,11 @@ def write_results(document: Document, folder: str | Path, *, report: bool = True
     }
     if second := second_plastome_fasta(document):
         files[SECOND_PLASTOME] = second
+    if document.annotation or document.polishing:
+        from plastoform.export.checked_files import alleles_vcf, depth_bedgraph, result_genbank
+
+        files |= {GENBANK: result_genbank(document)} if document.annotation else {}
+        files |= {ALLELES: alleles_vcf(document), DEPTH: depth_bedgraph(document)} if document.polishing else {}
     if report:
         from plastoform.export.report.page import report_page
 
@@ -39,6 +45,6 @@ def write_results(document: Document, folder: str | Path, *, report: bool = True
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
     write_files({folder / name: content for name, content in files.items()})
-    for name in {REPORT, SECOND_PLASTOME} - files.keys():
+    for name in {REPORT, SECOND_PLASTOME, GENBANK, ALLELES, DEPTH} - files.keys():
         # An earlier run's file would describe another result.
         (folder / name).unlink(missing_ok=True)

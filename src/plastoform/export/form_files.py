@@ -75,7 +75,10 @@ def regions_bed(document: Document) -> str:
 def forms_agp(document: Document) -> str:
     _require_lengths(document, "AGP")
     part = document.plastid_part()
-    objects = ((form_identifier(document, form), form_placements(part, form), form.offset) for form in document.forms)
+    objects = (
+        (form_identifier(document, form), form_placements(part, form), form.offset, form.edits)
+        for form in document.forms
+    )
     return format_agp(objects, {name: cut.part_of for name, cut in part.graph.contigs.items() if cut.part_of})
 
 

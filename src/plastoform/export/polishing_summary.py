@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec import to_builtins
 
-from plastoform.model.polishing import DOUBTS, PolishedSequence, Polishing, SuspectPlace, Variant
+from plastoform.model.polishing import DOUBTS, Allele, PolishedSequence, Polishing, SuspectPlace
 from plastoform.version import __version__
 
 
@@ -50,7 +50,7 @@ def _suspect(sequence: PolishedSequence, place: SuspectPlace) -> dict[str, Any]:
     }
 
 
-def _variant(sequence: PolishedSequence, variant: Variant) -> dict[str, Any]:
+def _variant(sequence: PolishedSequence, variant: Allele) -> dict[str, Any]:
     doubt = {"kind": variant.doubt, "reason": DOUBTS[variant.doubt]} if variant.doubt else {}
     return {
         "sequence": sequence.name,

@@ -9,7 +9,7 @@ from plastoform.genes.content import mitochondrial_contigs
 from plastoform.io.tables import format_table
 from plastoform.model.document import Document
 from plastoform.model.graph import contig_of
-from plastoform.model.layout import form_placements, hits_by_contig
+from plastoform.model.layout import form_placements, hits_by_contig, polished_position
 from plastoform.model.parameters.copy_number import COPY_NUMBER
 
 _COLOURS = {"LSC": "#009E73", "SSC": "#56B4E9", "SC": "#009E73", "IR": "#E69F00", "DR": "#CC79A7", "": "#BBBBBB"}
@@ -90,7 +90,8 @@ def _regions(document: Document) -> dict[str, tuple[str, ...]]:
     names: dict[str, dict[str, None]] = {}
     for form in answer(document):
         for place in form_placements(part, form):
-            middle = ((place.start - place.trimmed + place.end) // 2 - form.offset) % (form.length or 1)
+            middle = polished_position(form, (place.start - place.trimmed + place.end) // 2 - form.offset)
+            middle %= form.length or 1
             region = next((region.name for region in form.regions if middle < region.end), form.name)
             names.setdefault(contig_of(place.step), {})[region] = None
     return {name: tuple(regions) for name, regions in names.items()}

@@ -20,7 +20,7 @@ SampleRow: TypeAlias = Sequence[str | int | float | None]
 def summary_json(document: Document) -> str:
     outcome, forms = document.outcome, answer(document)
     assert outcome is not None
-    summary = {
+    summary: dict[str, Any] = {
         "format": "plastoform-summary",
         "version": 1,
         "plastoform": __version__,
@@ -28,7 +28,11 @@ def summary_json(document: Document) -> str:
         "status": outcome.status,
         "reasons": outcome.reasons,
         "warnings": [*document.graph.warnings, *outcome.warnings],
-        "witnesses": ["graph", *["molecule"] * bool(document.genes and forms[0].circular)],
+        "witnesses": [
+            "graph",
+            *["molecule"] * bool(document.genes and forms[0].circular),
+            *["reads"] * bool(document.polishing),
+        ],
         "search": outcome.search and {**msgspec.structs.asdict(outcome.search), "message": document.search_account()},
         "architecture": outcome.architecture,
         "length": sum(form.length for form in forms),
@@ -46,7 +50,14 @@ def summary_json(document: Document) -> str:
         "undecided_variants": sum(not variant.decided for variant in outcome.variants),
         "other_genomes": [_other_entry(other) for other in outcome.others],
         "read_support": document.support,
+        "polishing": None,
+        "genes_to_check": None,
     }
+    if document.polishing or document.annotation:
+        from plastoform.export.checked_files import genes_to_check, polishing_entry
+
+        summary["polishing"] = polishing_entry(document) if document.polishing else None
+        summary["genes_to_check"] = genes_to_check(document) if document.annotation else None
     return json.dumps(msgspec.to_builtins(summary), indent=2, ensure_ascii=False) + "\n"
 
 

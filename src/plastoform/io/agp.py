@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from plastoform.model.graph import contig_of, is_forward
+from plastoform.model.polishing import Allele
 from plastoform.model.spelling import UNKNOWN_GAP, Placement
 
-AgpObject: TypeAlias = tuple[str, Sequence[Placement]] | tuple[str, Sequence[Placement], int]
-"""A name, the placed steps, and for a circle the position in the walk of its first base."""
+AgpObject: TypeAlias = tuple[str, Sequence[Placement]] | tuple[str, Sequence[Placement], int, Sequence[Allele]]
+"""A name and the placed steps; for a form also the position in the walk of its first base, and its edits."""
 _Part: TypeAlias = tuple[int, tuple[str | int, ...]]
 """A length, and columns 5 to 9."""
 
@@ -20,11 +21,19 @@ def format_agp(objects: Iterable[AgpObject], parts_of: Mapping[str, tuple[str, i
     A contig in `parts_of` is written as the stretch of another that starts after so many bases.
     """
     lines = ["##agp-version\t2.1"]
-    for name, placements, *rotation in objects:
-        offset = rotation[0] if rotation else 0
+    for entry in objects:
+        name, placements, offset, edits = (*entry, 0, ()) if len(entry) == 2 else entry
         length = placements[-1].end if placements else 0
-        position = 0
-        parts = [part for span in ((offset, length), (0, offset)) for part in _parts(placements, *span, parts_of or {})]
+        parts: list[_Part] = []
+        position = done = made = 0
+        for edit in (*edits, Allele(length, "", "", 0, 0)):
+            for turn in (0, length):
+                parts += _parts(placements, done + offset - turn, edit.start + offset - turn, parts_of or {})
+            made += edit.start - done
+            if size := len(edit.new):
+                # No segment has these bases, so they are taken from the form's own record.
+                parts.append((size, ("W", name, made + 1, made + size, "+")))
+            done, made = edit.end, made + size
         for number, (size, columns) in enumerate(parts, start=1):
             lines.append("\t".join(map(str, (name, position + 1, position + size, number, *columns))))
             position += size

@@ -134,6 +134,10 @@ def _check_numbers(document: Document) -> None:
 
 def _check_walks(document: Document) -> None:
     """A form is spelled through its links, so they must be there."""
+    lengths = {form.name: form.length for form in document.forms}
+    for part in (document.polishing, document.annotation):
+        if part and any(lengths.get(sequence.name) != sequence.length for sequence in part.sequences):
+            raise BadValueError("the polishing or the annotation is not that of the forms", _MAKE_AGAIN)
     if not document.forms:
         return
     links = links_by_arc((*document.graph.links, *(document.fit.joins if document.fit else ())))

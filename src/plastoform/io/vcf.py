@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from plastoform.model.polishing import DOUBTS, NamedSequence, PolishedSequence, Variant
+from plastoform.model.polishing import DOUBTS, Allele, NamedSequence, PolishedSequence
 from plastoform.version import __version__
 
 _HEADER = (
@@ -39,19 +39,19 @@ def format_vcf(inputs: Sequence[NamedSequence], results: Sequence[PolishedSequen
     return "\n".join(lines) + "\n"
 
 
-def _joined(edits: Sequence[Variant], sequence: str) -> list[Variant]:
+def _joined(edits: Sequence[Allele], sequence: str) -> list[Allele]:
     """An indel's record takes in the base next to it, which another edit must then not change."""
-    result: list[Variant] = []
+    result: list[Allele] = []
     for edit in edits:
         if result and _alleles(edit, sequence)[0] < (last := _alleles(result[-1], sequence))[0] + len(last[1]):
             first = result.pop()
             new = first.new + sequence[first.end : edit.start] + edit.new
-            edit = Variant(first.start, sequence[first.start : edit.end], new, first.old_reads, first.new_reads)
+            edit = Allele(first.start, sequence[first.start : edit.end], new, first.old_reads, first.new_reads)
         result.append(edit)
     return result
 
 
-def _alleles(variant: Variant, sequence: str) -> tuple[int, str, str]:
+def _alleles(variant: Allele, sequence: str) -> tuple[int, str, str]:
     """POS, REF and ALT. VCF has no empty allele, and no IUPAC code but N."""
     start, old, new = variant.start, variant.old, variant.new
     if not (old and new):

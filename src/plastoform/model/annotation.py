@@ -94,7 +94,7 @@ def _hull(exons: tuple[Span, ...], length: int) -> Span:
     return Span(first.start, first.start + (last.start - first.start) % length + last.size, first.forward)
 
 
-class Region(Struct, frozen=True):
+class AnnotatedRegion(Struct, frozen=True):
     name: Literal["LSC", "IRb", "SSC", "IRa"]
     span: Span
 
@@ -105,7 +105,7 @@ class AnnotatedSequence(Struct, frozen=True):
     circular: bool
     genes: tuple[GeneModel, ...]
     """By position."""
-    regions: tuple[Region, ...] = ()
+    regions: tuple[AnnotatedRegion, ...] = ()
     """LSC, IRb, SSC and IRa, in this order along the circle. Empty without an inverted repeat."""
     gaps: tuple[Span, ...] = ()
 

@@ -5,9 +5,11 @@ from typing import Literal, TypeAlias
 from msgspec import Struct
 from msgspec.structs import replace
 
+from plastoform.model.annotation import Annotation
 from plastoform.model.evidence import DepthFit, GeneEvidence
 from plastoform.model.graph import Bridge, Graph, Link, links_among, links_by_arc
 from plastoform.model.phrases import describe_search
+from plastoform.model.polishing import Polishing
 from plastoform.model.result import Form, Outcome, ReadSupport
 from plastoform.model.scaffolding import Instance, Problem, Scoring, Solution
 from plastoform.version import __version__
@@ -46,6 +48,10 @@ class Document(Struct, frozen=True, kw_only=True):
     outcome: Outcome | None = None
     forms: tuple[Form, ...] = ()
     support: ReadSupport | None = None
+    polishing: Polishing | None = None
+    """What the reads say of the first circle, or of the pieces. None unless they were heard."""
+    annotation: Annotation | None = None
+    """The genes of the first circle, or of the pieces."""
     scoring: Scoring | None = None
     solutions: tuple[Solution, ...] = ()
     fit: DepthFit | None = None
@@ -60,7 +66,7 @@ class Document(Struct, frozen=True, kw_only=True):
 
     def without_forms(self) -> "Document":
         """Forms made from earlier solutions would not fit new ones."""
-        return replace(self, outcome=None, forms=(), support=None)
+        return replace(self, outcome=None, forms=(), support=None, polishing=None, annotation=None)
 
     def search_account(self) -> str | None:
         """Where the first form came from, in words."""

@@ -5,11 +5,13 @@ from functools import wraps
 from typing import TypeVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from plastoform.model.document import Document
 from plastoform.model.evidence import GeneHit
 from plastoform.model.graph import Arc, Link, canonical_arc, contig_of, is_forward, links_by_arc, walk_arcs
 from plastoform.model.parameters.plastome import PLASTOME
+from plastoform.model.polishing import apply_edits, lift
 from plastoform.model.result import Form
 from plastoform.model.spelling import Placement, place_walk, spell
 
@@ -50,9 +52,23 @@ def form_placements(document: Document, form: Form) -> list[Placement]:
     return place_walk(document.graph.contigs, followed_links(document), form.walk, circular=form.circular)
 
 
+def unpolished(form: Form) -> Form:
+    """The form as its walk spells it. Its regions are left as they are."""
+    gained = sum(len(edit.new) - len(edit.old) for edit in form.edits)
+    return replace(form, length=form.length - gained, edits=())
+
+
+def polished_position(form: Form, position: int) -> int:
+    """Where a position of the unpolished form lies. One before the origin, or beyond the end, stays so."""
+    if not form.edits:
+        return position
+    turns, within = divmod(position, unpolished(form).length)
+    return turns * form.length + lift(within, form.edits)
+
+
 def form_sequence(document: Document, form: Form) -> str:
     sequence = spell(document.graph.contigs, form_placements(document, form))
-    return sequence[form.offset :] + sequence[: form.offset]
+    return apply_edits(sequence[form.offset :] + sequence[: form.offset], form.edits)
 
 
 @_for_latest_document
@@ -71,6 +87,7 @@ def form_matches(document: Document, form: Form) -> list[PlacedGene]:
         origin, forward = place.start - place.trimmed, is_forward(place.step)
         for hit in hits.get(contig_of(place.step), ()):
             start = (origin + hit.start if forward else place.end - hit.end) - form.offset
+            start = polished_position(form, start)
             start = start % form.length if form.circular else start
             end = start + hit.end - hit.start
             matches.append(PlacedGene(hit.gene, start, end, hit.forward == forward, hit.gene_start, hit.gene_end))

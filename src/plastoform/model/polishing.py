@@ -8,7 +8,15 @@ from msgspec import Struct
 from plastoform.model.graph import Amount, Count
 
 SuspectKind: TypeAlias = Literal[
-    "other-plant", "repeat-array", "gap", "clipped-reads", "discordant-pairs", "no-depth", "unspanned", "depth-step"
+    "other-plant",
+    "repeat-array",
+    "gap",
+    "clipped-reads",
+    "discordant-pairs",
+    "no-depth",
+    "unspanned",
+    "depth-step",
+    "frameshift",
 ]
 Doubt: TypeAlias = Literal["one-strand", "repeat-length", "few-reads", "split"]
 Verdict: TypeAlias = Literal["same-plant", "other-plant", "two-plants"]
@@ -27,7 +35,7 @@ class NamedSequence(Struct, frozen=True):
     circular: bool
 
 
-class Variant(Struct, frozen=True, gc=False):
+class Allele(Struct, frozen=True, gc=False):
     """Reads that have `new` where the input has `old`. One of the two is empty for an indel."""
 
     start: Count
@@ -85,9 +93,9 @@ class PolishedSequence(Struct, frozen=True):
     circular: bool
     length: Count
     """After the edits."""
-    edits: tuple[Variant, ...]
-    undecided: tuple[Variant, ...]
-    minor_alleles: tuple[Variant, ...]
+    edits: tuple[Allele, ...]
+    undecided: tuple[Allele, ...]
+    minor_alleles: tuple[Allele, ...]
     suspect: tuple[SuspectPlace, ...]
     junctions: tuple[Junction, ...]
     """Empty without an inverted repeat."""
@@ -126,7 +134,7 @@ class Polishing(Struct, frozen=True):
         return tuple(place for sequence in self.sequences for place in sequence.suspect if place.structural)
 
 
-def apply_edits(sequence: str, edits: Sequence[Variant]) -> str:
+def apply_edits(sequence: str, edits: Sequence[Allele]) -> str:
     """The edits are in order, and do not overlap."""
     parts, done = [], 0
     for edit in edits:
@@ -135,7 +143,7 @@ def apply_edits(sequence: str, edits: Sequence[Variant]) -> str:
     return "".join(parts) + sequence[done:]
 
 
-def lift(position: int, edits: Sequence[Variant]) -> int:
+def lift(position: int, edits: Sequence[Allele]) -> int:
     """Where a base stands after the edits. A deleted base gives the next one, and the length gives the new length."""
     shift = 0
     for edit in edits:

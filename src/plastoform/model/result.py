@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 from msgspec import Struct
 
 from plastoform.model.graph import Amount, Count, Link, Step, Walk
+from plastoform.model.polishing import Allele
 
 Status: TypeAlias = Literal["complete", "ambiguous", "incomplete"]
 Start: TypeAlias = Literal["scaffolder", "fit", "paths", "enumeration"]
@@ -41,6 +42,8 @@ class Form(Struct, frozen=True):
     """The 95 % interval of the frequency."""
     reads: Count | None = None
     """The reads that tell forms apart and fit this one."""
+    edits: tuple[Allele, ...] = ()
+    """What polishing changed in the sequence that the walk spells from `offset`. `length` and `regions` include it."""
 
 
 class UnresolvedRepeat(Struct, frozen=True):

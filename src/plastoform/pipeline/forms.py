@@ -53,6 +53,10 @@ def find_forms(
             document = replace(document, bridges=read_bridges(document.plastid_part().graph, reads))
         document = circular_result(document, model, max_forms, search=search, solver=solver)
         document = _with_second_plastome(document, solver)
+    if reads and document.genes:
+        from plastoform.pipeline.read_witness import polish_forms
+
+        document = polish_forms(document, reads)
     assert document.outcome is not None
     outcome = replace(document.outcome, warnings=tuple(_warnings(document, document.outcome)))
     _log_outcome(document, outcome)

@@ -36,11 +36,21 @@ def assemble_graph(
     forms = partial(
         find_forms, max_forms=max_forms, order_pieces=order_pieces, search=search, solver=Solver(solver, time_limit)
     )
-    if not reads:
-        return forms(document)
-    from plastoform.io.read_replay import readable_twice
-    from plastoform.pipeline.read_support import count_form_support
+    if reads:
+        from plastoform.io.read_replay import readable_twice
+        from plastoform.pipeline.read_support import count_form_support
 
-    with readable_twice(reads) as replayed:
-        document = forms(document, reads=replayed)
-        return count_form_support(document, replayed) if document.forms[0].circular else document
+        with readable_twice(reads) as replayed:
+            document = forms(document, reads=replayed)
+            document = count_form_support(document, replayed) if document.forms[0].circular else document
+    else:
+        document = forms(document)
+    return document
+
+
+def with_annotation(document: Document, references: Sequence[str] = ()) -> Document:
+    """`references` are the paths of relatives' records or proteins."""
+    from plastoform.io.reference_files import read_reference
+    from plastoform.pipeline.annotation import annotate_result
+
+    return annotate_result(document, [record for path in references for record in read_reference(path)])

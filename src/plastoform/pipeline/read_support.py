@@ -13,6 +13,8 @@ from plastoform.model.graph import Graph, contig_of
 from plastoform.model.layout import form_placements
 from plastoform.model.parameters.mapping import FREQUENCIES
 from plastoform.model.result import Form, ReadSupport
+from plastoform.pipeline.read_witness import hear_reads
+from plastoform.plastome.polished_forms import rejected_forms
 from plastoform.resolution.form_reads import Circle, Tally, tally_reads
 from plastoform.resolution.frequencies import Share, estimate_shares
 
@@ -27,12 +29,37 @@ def count_form_support(document: Document, reads: Reads, *, max_depth: float = F
         whole = replace(document.graph, links=(*document.graph.links, *(document.fit.joins if document.fit else ())))
         tally = tally_reads(anchor_reads(whole, strands, reads, max_depth=max_depth), circles)
         forms, support = _weigh_forms(document.forms, tally, [circle.length for circle in circles])
+        heard = document.polishing or hear_reads(document, reads) if support.informative else ""
+        if not isinstance(heard, str):
+            forms, support = _without_rejected(
+                forms, support, rejected_forms(document.plastid_part(), heard.sequences[0])
+            )
     else:
         lack = "no sequence" if circles else "no circle"
         forms, support = document.forms, ReadSupport(0, 0, 0, f"The reads cannot tell: the result holds {lack}.")
     log.log(logging.INFO if support.informative else logging.WARNING, "%s", support.message)
     history = (*document.history, tool_run("form-support", {"max_depth": max_depth}))
     return replace(document, forms=forms, support=support, history=history)
+
+
+def _without_rejected(
+    forms: Sequence[Form], support: ReadSupport, rejected: set[str]
+) -> tuple[tuple[Form, ...], ReadSupport]:
+    """Reads fit the least wrong of some wrong forms. If a rejected form has a share, all shares are false."""
+    shares = {form.name: form.frequency for form in forms}
+    shares |= {
+        name: share
+        for group, share in zip(support.indistinguishable, support.joint_frequencies, strict=True)
+        for name in group
+    }
+    if not any(shares[name] is None or (shares[name] or 0) >= FREQUENCIES.edge for name in rejected):
+        return tuple(forms), support
+    message = (
+        f"No frequencies are given: the reads reject {len(rejected)} of the {len(forms)} forms, the first among them,"
+        " and the true form may not be listed."
+    )
+    unweighed = tuple(replace(form, frequency=None, interval=None, reads=None) for form in forms)
+    return unweighed, ReadSupport(support.reads, support.mapped, 0, message, conflicting=support.conflicting)
 
 
 def _graph_of_forms(document: Document) -> Graph:

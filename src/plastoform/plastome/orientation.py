@@ -50,7 +50,7 @@ def _reading(document: Document, walk: Walk) -> tuple[Form, int]:
     size = len(sequence)
     genes = form_genes(document, Form("", True, size, walk))
     if repeat := main_repeat(sequence):
-        origin, regions = _quadripartite(repeat, size)
+        origin, regions = quadripartite(repeat, size)
         large = [gene for gene in genes if _lies_in(gene, regions[0], size, origin)]
         anchor = [gene for gene in large if gene.name == PLASTOME.anchor_gene and _is_mostly_there(document, gene)]
         agreement = _agreement(document, anchor) or _agreement(document, large) or _agreement(document, genes)
@@ -67,7 +67,7 @@ def _lies_in(gene: PlacedGene, region: Region, size: int, origin: int = 0) -> bo
     return region.start < ((gene.start + gene.end) / 2 - origin) % size < region.end
 
 
-def _quadripartite(repeat: Repeat, size: int) -> tuple[int, tuple[Region, ...]]:
+def quadripartite(repeat: Repeat, size: int) -> tuple[int, tuple[Region, ...]]:
     """The start of the large single copy, and the regions from there."""
 
     def gap(before: tuple[int, int], after: tuple[int, int]) -> int:

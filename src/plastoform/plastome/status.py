@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
+from msgspec.structs import replace
+
 from plastoform.copy_number.contig_stats import ContigStats
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.document import Document
@@ -10,7 +12,8 @@ from plastoform.model.graph import Step, Walk, contig_of, successors
 from plastoform.model.layout import form_placements
 from plastoform.model.moves import moves, rearranged
 from plastoform.model.parameters.resolution import RESOLUTION
-from plastoform.model.phrases import counted
+from plastoform.model.phrases import MAX_NAMED, counted
+from plastoform.model.polishing import Polishing
 from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat
 from plastoform.model.scaffolding import Problem
 from plastoform.plastome.graph_check import circle_faults, depth_doubts, link_doubts, uneven_regions
@@ -111,6 +114,27 @@ def read_doubts(conflicts: ReadConflicts) -> Iterator[str]:
 
 def _placing(source: Step, target: Step, distance: int) -> str:
     return f"segment {target} {f'{distance:,} bp' if distance > 0 else 'right'} after {source}"
+
+
+def after_polishing(outcome: Outcome, polishing: Polishing) -> Outcome:
+    """A suspect place that bears on the structure vetoes `complete`. Positions are those of the polished sequence."""
+    vetoes = [
+        f"the reads dispute bases {result.lift(place.start) + 1:,} to {result.lift(place.end):,} "
+        f"of {result.name}: {place.reason}"
+        for result in polishing.sequences
+        for place in result.suspect
+        if place.structural
+    ]
+    if len(vetoes) > MAX_NAMED:
+        vetoes[MAX_NAMED:] = [f"the reads dispute {counted(len(vetoes) - MAX_NAMED, 'more place')}; see the summary"]
+    if polishing.verdict == "two-plants":
+        outcome = replace(outcome, warnings=(*outcome.warnings, polishing.message))
+    if not vetoes:
+        return outcome
+    reasons = (*(() if outcome.status == "complete" else outcome.reasons), *vetoes)
+    return replace(
+        outcome, status=status_of(reasons if outcome.status == "incomplete" else (), reasons), reasons=reasons
+    )
 
 
 def second_plastome_doubts(outcome: Outcome, shared: Collection[str]) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ import edlib
 from msgspec.structs import replace
 
 from plastoform.model.parameters.polishing import PolishingParameters
-from plastoform.model.polishing import Doubt, Variant
+from plastoform.model.polishing import Allele, Doubt
 from plastoform.polishing.pileup import Pileup, Vote, shared_windows
 
 _RIVALS = 3
@@ -23,9 +23,9 @@ _MEDOID_CANDIDATES = 12
 class Calls:
     """On the coordinates of the sequence that was piled up, in order."""
 
-    edits: list[Variant] = field(default_factory=list)
-    undecided: list[Variant] = field(default_factory=list)
-    minor_alleles: list[Variant] = field(default_factory=list)
+    edits: list[Allele] = field(default_factory=list)
+    undecided: list[Allele] = field(default_factory=list)
+    minor_alleles: list[Allele] = field(default_factory=list)
 
 
 def call_variants(pileups: Sequence[Pileup], median_depth: float, parameters: PolishingParameters) -> Calls:
@@ -55,7 +55,7 @@ def call_variants(pileups: Sequence[Pileup], median_depth: float, parameters: Po
     return calls
 
 
-def _with_clusters_marked(variants: list[Variant], reach: int) -> list[Variant]:
+def _with_clusters_marked(variants: list[Allele], reach: int) -> list[Allele]:
     close = [False, *(second.start - first.end <= reach for first, second in pairwise(variants)), False]
     return [replace(variant, clustered=close[index] or close[index + 1]) for index, variant in enumerate(variants)]
 
@@ -225,16 +225,16 @@ class _Window:
         )
 
 
-def _variants(start: int, size: int, tally: _Tally, doubt: Doubt | None) -> Iterator[Variant]:
+def _variants(start: int, size: int, tally: _Tally, doubt: Doubt | None) -> Iterator[Allele]:
     """The differences between a window's two alleles, with none across the origin."""
     for offset, old, new in differences(tally.old.decode(), tally.new.decode()):
         position = start + offset
         position = position if position == size and not old else position % size
         inside = size - position
         if len(old) > inside:
-            yield Variant(0, old[inside:], new[inside:], tally.old_reads, tally.new_reads, doubt)
+            yield Allele(0, old[inside:], new[inside:], tally.old_reads, tally.new_reads, doubt)
             old, new = old[:inside], new[:inside]
-        yield Variant(position, old, new, tally.old_reads, tally.new_reads, doubt)
+        yield Allele(position, old, new, tally.old_reads, tally.new_reads, doubt)
 
 
 def differences(old: str, new: str) -> list[tuple[int, str, str]]:

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from plastoform.model.polishing import Variant, apply_edits
+from plastoform.model.polishing import Allele, apply_edits
 
 
-def compose(sequence: str, earlier: Sequence[Variant], later: Sequence[Variant]) -> list[Variant]:
+def compose(sequence: str, earlier: Sequence[Allele], later: Sequence[Allele]) -> list[Allele]:
     """Edits of `sequence` that do what `earlier` and then `later` do. Edits of two rounds that touch become one."""
     undo, middle = inverse(earlier), apply_edits(sequence, earlier)
-    groups: list[tuple[int, int, list[Variant], list[Variant]]] = []
+    groups: list[tuple[int, int, list[Allele], list[Allele]]] = []
     both = [*((edit, False) for edit in undo), *((edit, True) for edit in later)]
     for edit, is_later in sorted(both, key=lambda pair: (pair[0].start, pair[0].end)):
         start, end, undone, done = groups[-1] if groups else (0, -1, [], [])
@@ -32,7 +32,7 @@ def compose(sequence: str, earlier: Sequence[Variant], later: Sequence[Variant])
     return result
 
 
-def inverse(edits: Sequence[Variant]) -> list[Variant]:
+def inverse(edits: Sequence[Allele]) -> list[Allele]:
     """The edits that lead back to the input. They keep the read counts as they are."""
     result, shift = [], 0
     for edit in edits:

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from plastoform.mapping.insert_sizes import MAX_INSERT, MIN_PAIRS, SHARE_INWARD, InsertSizes
+from plastoform.mapping.insert_sizes import InsertSizes
 from plastoform.model.alphabet import Integers
+from plastoform.model.parameters.mapping import MAPPING
 from plastoform.model.parameters.polishing import PolishingParameters
 from plastoform.model.polishing import NamedSequence
 from plastoform.polishing.intervals import Floats, Mask, Spans, equal_pairs, group_maxima
@@ -128,12 +129,14 @@ def _links(
         insert = step + span[second]
         single = np.bincount(found.piece)[found.piece] == 1
         sure = single[first] & single[second]
-        if sure.sum() < MIN_PAIRS:
+        if sure.sum() < MAPPING.min_pairs:
             sure = np.ones_like(sure)
-        fits &= (insert > 0) & (insert < MAX_INSERT)
-        if (sure & fits).sum() >= MIN_PAIRS:
+        fits &= (insert > 0) & (insert < MAPPING.max_insert)
+        if (sure & fits).sum() >= MAPPING.min_pairs:
             facing = len(np.unique(fragment[first[sure & fits]])) / len(np.unique(fragment[first[sure]]))
-            inserts = InsertSizes.of(insert[sure & fits], MAX_INSERT) if facing >= SHARE_INWARD else None
+            inserts = (
+                InsertSizes.of(insert[sure & fits], MAPPING.max_insert) if facing >= MAPPING.share_inward else None
+            )
         fits &= inserts is not None and (insert >= inserts.low - inserts.spread) & (
             insert <= inserts.high + inserts.spread
         )

@@ -15,12 +15,12 @@ from plastoform.model.main_repeat import main_repeat
 from plastoform.model.parameters.polishing import POLISHING, PolishingParameters
 from plastoform.model.phrases import counted
 from plastoform.model.polishing import (
+    Allele,
     LibraryUse,
     NamedSequence,
     PolishedSequence,
     Polishing,
     SuspectPlace,
-    Variant,
     Verdict,
     apply_edits,
     lift,
@@ -37,6 +37,10 @@ from plastoform.polishing.sample_check import divergence, second_plant
 from plastoform.polishing.suspects import suspect_places
 
 log = logging.getLogger(__name__)
+
+
+class NoMappedReadsError(InputError):
+    """The files are sound, but not of this genome."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,7 @@ def polish(
     if mixed := second_plant(inputs, calls, parameters):
         # Following a majority that changes from place to place would give the genome of neither plant.
         calls = list(map(_without_edits, calls))
-    edits: list[list[Variant]] = [[] for _ in inputs]
+    edits: list[list[Allele]] = [[] for _ in inputs]
     for _ in range(parameters.max_rounds):
         if not any(found.edits for found in calls):
             break
@@ -89,7 +93,7 @@ def _with_alignments(read_sets: Sequence[ReadSet]) -> list[ReadSet]:
     if not any(reads.headers for reads in read_sets):
         problem = f"none of {counted(sum(reads.total for reads in read_sets), 'read')} maps to the genome"
         remedy = "give reads of the plant that the genome is from"
-        raise InputError(", ".join(reads.name for reads in read_sets), problem, remedy)
+        raise NoMappedReadsError(", ".join(reads.name for reads in read_sets), problem, remedy)
     for reads in read_sets:
         if not reads.headers:
             log.warning("warning: no read of %s maps to the genome", reads.name)
@@ -114,7 +118,7 @@ class _Round:
             for pileups, depth in zip(self.pileups, self.depths, strict=True)
         ]
 
-    def after(self, edits: list[list[Variant]]) -> "_Round":
+    def after(self, edits: list[list[Allele]]) -> "_Round":
         records = [
             replace(record, sequence=apply_edits(record.sequence, changes))
             for record, changes in zip(self.records, edits, strict=True)
@@ -122,7 +126,7 @@ class _Round:
         reads = [realign(placement.reads, records, edits, self.parameters) for placement in self.placements]
         return _Round(records, reads, self.parameters)
 
-    def result(self, number: int, edits: list[Variant], calls: Calls, other_plant: str | None) -> PolishedSequence:
+    def result(self, number: int, edits: list[Allele], calls: Calls, other_plant: str | None) -> PolishedSequence:
         record, depth, parameters = self.records[number], self.depths[number], self.parameters
         size, repeat, undo = len(record.sequence), main_repeat(record.sequence), inverse(edits)
         if other_plant:
@@ -147,7 +151,7 @@ def _without_edits(calls: Calls) -> Calls:
     return Calls([], [*calls.undecided, *(replace(edit, doubt="split") for edit in calls.edits)], calls.minor_alleles)
 
 
-def _on_input(variants: Sequence[Variant], undo: Sequence[Variant], polished: str) -> tuple[Variant, ...]:
+def _on_input(variants: Sequence[Allele], undo: Sequence[Allele], polished: str) -> tuple[Allele, ...]:
     """A variant that overlaps edits is widened to take them in. One that only undoes an edit is dropped."""
     lifted = []
     for variant in sorted(variants, key=lambda variant: variant.start):
@@ -161,12 +165,12 @@ def _on_input(variants: Sequence[Variant], undo: Sequence[Variant], polished: st
     return tuple(lifted)
 
 
-def _place_on_input(place: SuspectPlace, undo: Sequence[Variant], size: int) -> SuspectPlace:
+def _place_on_input(place: SuspectPlace, undo: Sequence[Allele], size: int) -> SuspectPlace:
     start = min(lift(place.start, undo), lift(size, undo) - 1)
     return replace(place, start=start, end=max(lift(place.end, undo), start + 1))
 
 
-def _verdict(foreign: bool, diverged: float, mixed: Sequence[Variant]) -> tuple[Verdict, str]:
+def _verdict(foreign: bool, diverged: float, mixed: Sequence[Allele]) -> tuple[Verdict, str]:
     if foreign:
         return "other-plant", (
             f"these reads are of another plant: they differ from the genome at {diverged:.1%} of the bases that they "

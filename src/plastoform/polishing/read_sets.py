@@ -12,7 +12,7 @@ from plastoform.io.read_records import ReadBatch
 from plastoform.mapping.kmers import KmerTable, Text, hash_kmers, other_strand
 from plastoform.model.alphabet import Integers
 from plastoform.model.parameters.polishing import PolishingParameters
-from plastoform.model.polishing import NamedSequence, Variant
+from plastoform.model.polishing import Allele, NamedSequence
 from plastoform.polishing.alignments import Alignments, PieceAligner
 from plastoform.polishing.intervals import bases_at, group_maxima
 
@@ -127,7 +127,7 @@ def _is_shuffled(positions: Integers) -> bool:
 def realign(
     reads: ReadSet,
     records: Sequence[NamedSequence],
-    edits: Sequence[Sequence[Variant]],
+    edits: Sequence[Sequence[Allele]],
     parameters: PolishingParameters,
 ) -> ReadSet:
     """Follow the edits that gave these records: align the pieces near an edit again, and shift the others."""

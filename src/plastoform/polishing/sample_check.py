@@ -6,7 +6,7 @@ import numpy as np
 
 from plastoform.model.alphabet import UNKNOWN_BASE, encode_bases
 from plastoform.model.parameters.polishing import PolishingParameters
-from plastoform.model.polishing import NamedSequence, Variant
+from plastoform.model.polishing import Allele, NamedSequence
 from plastoform.polishing.consensus import Calls
 from plastoform.polishing.pileup import Pileup
 
@@ -25,7 +25,7 @@ def divergence(pileups: Sequence[Sequence[Pileup]], parameters: PolishingParamet
 
 def second_plant(
     records: Sequence[NamedSequence], calls: Sequence[Calls], parameters: PolishingParameters
-) -> list[Variant]:
+) -> list[Allele]:
     """The substitutions that show a second plant: common ones all over the genome. Empty if there is none."""
     total = sum(len(record.sequence) for record in records)
     mixed, windows, offset = [], set(), 0
@@ -42,6 +42,6 @@ def second_plant(
     return mixed if len(windows) >= parameters.mixture_spread * parameters.mixture_windows else []
 
 
-def _is_mixed(variant: Variant, parameters: PolishingParameters) -> bool:
+def _is_mixed(variant: Allele, parameters: PolishingParameters) -> bool:
     rarer = min(variant.old_reads, variant.new_reads)
     return rarer >= max(parameters.minor_reads, parameters.mixture_share * (variant.old_reads + variant.new_reads))

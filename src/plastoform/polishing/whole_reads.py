@@ -12,8 +12,8 @@ from typing import Any
 
 from plastoform.io import bam
 from plastoform.io.bam import BamRecord
-from plastoform.mapping.insert_sizes import MAX_INSERT
 from plastoform.mapping.kmers import other_strand
+from plastoform.model.parameters.mapping import MAPPING
 from plastoform.model.polishing import NamedSequence
 from plastoform.polishing.alignments import minimap2_index
 from plastoform.polishing.read_sets import ReadSet
@@ -75,7 +75,9 @@ def _records(hits: list[Any], name: bytes, read: bytes, library: int) -> list[Ba
 def _face_each_other(first: Any, second: Any) -> bool:
     forward, reverse = (first, second)[:: first.strand]
     return bool(
-        first.ctg == second.ctg and first.strand != second.strand and 0 < reverse.r_en - forward.r_st < MAX_INSERT
+        first.ctg == second.ctg
+        and first.strand != second.strand
+        and 0 < reverse.r_en - forward.r_st < MAPPING.max_insert
     )
 
 

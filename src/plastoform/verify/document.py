@@ -61,6 +61,7 @@ def form_violations(contigs: Mapping[str, Contig], links: Mapping[Arc, Link], fo
     violations = list(link_violations(links, form.walk, circular=form.circular))
     if not violations and all(contigs[contig_of(step)].length is not None for step in form.walk):
         length = place_walk(contigs, links, form.walk, circular=form.circular)[-1].end
+        length += sum(len(edit.new) - len(edit.old) for edit in form.edits)
         if length != form.length:
             violations.append(f"length: it is stated as {form.length}, but the walk spells {length} bases")
     if form.offset and form.offset >= form.length:
@@ -85,6 +86,15 @@ def sequence_violations(
     if len(sequence) != form.length:
         yield f"sequence: it has {len(sequence)} bases, but the form has {form.length}"
         return
+    pieces, at, shift = [], 0, 0
+    for edit in form.edits:
+        start = edit.start + shift
+        if start < at or not sequence.startswith(edit.new, start):
+            yield f"sequence: it lacks the edit at base {edit.start + 1}"
+            return
+        pieces += [sequence[at:start], edit.old]
+        at, shift = start + len(edit.new), shift + len(edit.new) - len(edit.old)
+    sequence = "".join(pieces) + sequence[at:]
     text, at = sequence[len(sequence) - form.offset :] + sequence[: len(sequence) - form.offset], 0
     for position, step in enumerate(form.walk):
         link = links.get((form.walk[position - 1], step)) if position or form.circular else None

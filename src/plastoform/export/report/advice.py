@@ -41,7 +41,13 @@ def next_steps(document: Document, outcome: Outcome) -> list[str]:
 
 
 def _steps_if_complete(document: Document, outcome: Outcome) -> Iterator[str]:
-    yield "Use `plastome.fasta`. Map your reads back to it to check the bases, and annotate it before you submit it."
+    yield "Use `plastome.fasta`."
+    if not document.polishing:
+        yield "No reads have checked its bases: give them with `--reads`, or run `polish-plastome`."
+    if document.annotation:
+        yield "Look at the genes listed below to check. `annotate-plastome --ncbi` writes the files to submit."
+    else:
+        yield "`annotate-plastome` annotates it, and writes the files to submit."
     if len(document.forms) > 1 and not (document.support and document.support.informative):
         repeat = max(
             (region.end - region.start for region in document.forms[0].regions if region.kind == "ir"), default=0

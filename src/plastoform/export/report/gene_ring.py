@@ -58,13 +58,16 @@ def gene_ring(sectors: Sequence[Sector]) -> Ring:
     for sector, gene in sorted(placed, key=lambda pair: pair[1].start - pair[1].end):
         shapes += _gene_shapes(sector, gene)
     groups = {gene.group for _, gene in placed}
+    annotated = sectors[0].molecule.document.annotation is not None
+    joined = "the exons" if annotated else "the matched parts"
     caption = (
-        "Genes outside the line run clockwise, those inside it anticlockwise; a thin line joins the matched parts of"
-        " a gene."
+        f"Genes outside the line run clockwise, those inside it anticlockwise; a thin line joins {joined} of a gene."
     )
-    notes = ["Genes are matches to reference genes, not an annotation."]
+    notes = [] if annotated else ["Genes are matches to reference genes, not an annotation."]
     if any(gene.partial for _, gene in placed):
-        notes.append("* Less than half of the gene matches.")
+        notes.append(
+            "* A pseudogene, or a gene that is cut off." if annotated else "* Less than half of the gene matches."
+        )
     legend = [(group, colour) for group, colour in GENE_GROUPS.items() if group in groups]
     return Ring([*shapes, *_backbones(sectors)], legend, caption, notes + crowding)
 

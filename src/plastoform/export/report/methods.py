@@ -97,6 +97,13 @@ def _sentences(document: Document, segments: int) -> Iterator[str]:
         )
         if document.fit and any(join.origin == "reference" for join in document.fit.joins):
             yield "Pieces were joined across gaps in the gene order of the reference."
+    if document.genes and document.forms[0].circular and document.outcome and document.outcome.search:
+        yield "The circle was checked for doubled and for missing genes."
+    if polishing := document.polishing:
+        edits = counted(sum(len(one.edits) for one in polishing.sequences), "edit")
+        yield f"Reads were mapped back with minimap2 ({MINIMAP2}) to look for misjoins and to polish ({edits})."
+    if document.annotation:
+        yield "Genes were annotated by alignment to reference genes; no model was checked by eye."
     if solvers := sorted({str(run["solver"]).lower() for run in options.values() if run.get("solver")}):
         names = (f"HiGHS ({HIGHS})" if name == "highs" else name for name in solvers)
         yield f"Integer programs were solved with {' and '.join(names)}."

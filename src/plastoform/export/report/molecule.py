@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import groupby
 
 from msgspec import Struct
@@ -13,6 +13,7 @@ from msgspec.structs import replace
 
 from plastoform.export.form_files import answer
 from plastoform.export.report.colours import GENE_GROUPS, gene_group
+from plastoform.model.annotation import GeneModel
 from plastoform.model.document import Document
 from plastoform.model.evidence import DepthFit
 from plastoform.model.graph import Graph, contig_of, flip, links_by_arc, reverse_walk, walk_arcs
@@ -23,6 +24,7 @@ from plastoform.model.layout import (
     form_sequence,
     hits_by_contig,
     joined_matches,
+    polished_position,
 )
 from plastoform.model.result import Form, Region, UnresolvedRepeat
 from plastoform.model.spelling import Placement, reverse_complement
@@ -96,6 +98,8 @@ def plain_name(name: str, kind: str) -> str:
 def shown_genes(document: Document, form: Form) -> list[Gene]:
     if document.genes is None or not form.length:
         return []
+    if models := annotated_genes(document, form):
+        return sorted((gene for model in models for gene in _modelled(model, form.length)), key=lambda gene: gene.start)
     placed = form_matches(document, form)
     matches: dict[tuple[str, bool], list[PlacedGene]] = {}
     for match in placed:
@@ -109,9 +113,21 @@ def shown_genes(document: Document, form: Form) -> list[Gene]:
         known = document.genes.genes[gene.name]
         matched = min(sum(end - start for start, end in _merged(spans, 0)), gene.gene_end - gene.gene_start)
         # Half a tRNA is usually one exon, the other being too short to find.
-        partial = known.kind != "tRNA" and gene.name not in TRANS_SPLICED and matched < PARTIAL * known.length
-        genes.append(Gene(gene.name, known.kind, gene.start, gene.end, gene.forward, parts, partial))
+        scrap = known.kind != "tRNA" and gene.name not in TRANS_SPLICED and matched < PARTIAL * known.length
+        genes.append(Gene(gene.name, known.kind, gene.start, gene.end, gene.forward, parts, scrap))
     return genes
+
+
+def annotated_genes(document: Document, form: Form) -> tuple[GeneModel, ...]:
+    sequences = document.annotation.sequences if document.annotation else ()
+    return next((sequence.genes for sequence in sequences if sequence.name == form.name), ())
+
+
+def _modelled(model: GeneModel, length: int) -> Iterator[Gene]:
+    for locus in model.loci(length):
+        starts = ((locus.start + (exon.start - locus.start) % length, exon.size) for exon in model.exons)
+        parts = tuple(sorted((start, start + size) for start, size in starts if start < locus.end))
+        yield Gene(model.name, model.kind, locus.start, locus.end, locus.forward, parts, model.state != "whole")
 
 
 def _merged(spans: list[tuple[int, int]], slack: int) -> tuple[tuple[int, int], ...]:
@@ -149,9 +165,9 @@ class Molecule:
         """The first may start before 0, as the origin of a circle can lie inside a segment."""
         if not self.measured:
             return [Placement(step, index, index + 1, 0, None) for index, step in enumerate(self.form.walk)]
-        shift = self.form.offset
+        at, shift = partial(polished_position, self.form), self.form.offset
         return [
-            Placement(place.step, place.start - shift, place.end - shift, place.trimmed, place.link)
+            Placement(place.step, at(place.start - shift), at(place.end - shift), place.trimmed, place.link)
             for place in form_placements(self.document, self.form)
         ]
 

@@ -38,6 +38,7 @@ def report_page(document: Document) -> str:
     drawn = drawn_forms(part) if first.form.circular else []
     kept, dropped = segment_rows(part, segments)
     return _template().render(
+        **_evidence(part),
         style=_resource("page.css"),
         document=part,
         outcome=outcome,
@@ -65,6 +66,19 @@ def report_page(document: Document) -> str:
     )
 
 
+def _evidence(document: Document) -> dict[str, object]:
+    if not (document.polishing or document.annotation):
+        return {"reads": None, "gene_table": None}
+    from plastoform.export.report.evidence import gene_table, genes_to_check, read_evidence
+
+    annotation = document.annotation
+    return {
+        "reads": read_evidence(document) if document.polishing else None,
+        "gene_table": annotation and gene_table(annotation),
+        "genes_to_check": annotation and genes_to_check(annotation),
+    }
+
+
 def _facts(document: Document, molecules: Sequence[Molecule]) -> list[tuple[str, str, str]]:
     """Each a name, a value and a remark."""
     shape = "circular" if molecules[0].form.circular else f"in {counted(len(molecules), 'linear piece')}"
@@ -72,9 +86,16 @@ def _facts(document: Document, molecules: Sequence[Molecule]) -> list[tuple[str,
     if (gc := mean_gc(molecules)) is not None:
         facts.append(("GC content", f"{gc:.1%}", ""))
     if document.genes:
-        kinds = Counter({gene.name: gene.kind for molecule in molecules for gene in molecule.genes}.values())
+        kinds = Counter(
+            {
+                gene.name: gene.kind
+                for molecule in molecules
+                for gene in molecule.genes
+                if not (document.annotation and gene.partial)
+            }.values()
+        )
         detail = ", ".join(f"{kinds[kind]} {kind}" for kind in ("protein", "tRNA", "rRNA") if kinds[kind])
-        facts.append(("Different genes matched", f"{kinds.total():,}", detail))
+        facts.append(("Different genes" + " matched" * (not document.annotation), f"{kinds.total():,}", detail))
     if document.fit and document.fit.single_copy_depth:
         facts.append(("Single-copy depth", f"{document.fit.single_copy_depth:,.1f}", "in the graph's own unit"))
     return facts

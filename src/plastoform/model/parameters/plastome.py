@@ -34,6 +34,12 @@ class PlastomeParameters(Struct, frozen=True):
     """Of the first plastome's genes, which a second one repeats. A mitochondrion carries a tenth of them."""
     haplotype_depth: float = 0.1
     """Of the main depth. The arm of a bubble below it may be an error."""
+    min_witness_depth: float = 10.0
+    """Median depth of the reads. Below it they leave holes by chance, and neither polish nor veto."""
+    edit_context: int = 60
+    """Bases on each side by which a place of one form is found in another: more than a microsatellite."""
+    denials: tuple[str, ...] = ("other-plant", "repeat-array", "clipped-reads", "discordant-pairs", "unspanned")
+    """Kinds of suspect place at which reads show something else. The other kinds only lack reads."""
     anchor_gene: str = "psbA"
     """A gene. Inversions can turn most of the LSC round, but this one stays at its start in nearly all seed plants."""
     anchor_margin: int = 100

@@ -58,4 +58,4 @@ def scaffold_fasta(graph: Graph, scaffolds: Sequence[PlacedScaffold]) -> str:
 
 
 def scaffold_agp(scaffolds: Sequence[PlacedScaffold]) -> str:
-    return format_agp((scaffold.name, scaffold.placements, scaffold.offset) for scaffold in scaffolds)
+    return format_agp((scaffold.name, scaffold.placements, scaffold.offset, ()) for scaffold in scaffolds)
