@@ -42,7 +42,7 @@ def find_anchors(reads: Sequence[bytes], kmer_depth: float, correct_share: float
     usual = oddness <= np.log(LONG_READS.max_depth_ratio)
     sketch, oddness = sketch[usual], oddness[usual]
     _, first, kmers = np.unique(sketch.kmer, return_index=True, return_inverse=True)
-    chosen, flanks = _choose(sketch, kmers, np.argsort(oddness[first], kind="stable"))
+    chosen, flanks = _choose(reads, sketch, kmers, np.argsort(oddness[first], kind="stable"))
     sequences = []
     for row in first[chosen].tolist():
         bases = reads[sketch.read[row]][sketch.position[row] :][:KMER]
@@ -80,7 +80,7 @@ def _depth_oddness(sketch: Sketch) -> np.typing.NDArray[np.float64]:
     return np.abs(np.bincount(kmers, depths - around) / counts).round(6)[kmers]
 
 
-def _choose(sketch: Sketch, kmers: Integers, candidates: Integers) -> tuple[list[int], _Flanks]:
+def _choose(reads: Sequence[bytes], sketch: Sketch, kmers: Integers, candidates: Integers) -> tuple[list[int], _Flanks]:
     """Take each candidate that is two flanks or more from the anchors so far, and that has flanks of its own."""
     size = len(candidates)
     flanks = _Flanks(np.full(size, -1), np.zeros(size, np.int64), np.zeros(size, np.bool_))
@@ -94,6 +94,8 @@ def _choose(sketch: Sketch, kmers: Integers, candidates: Integers) -> tuple[list
         if blocked[candidate]:
             continue
         own = by_kmer[starts[candidate] : starts[candidate + 1]]
+        if any(_has_look_alike(reads[sketch.read[row]], sketch.position[row]) for row in own[: LONG_READS.min_reads]):
+            continue
         low, high = np.searchsorted(places, (places[own] - reach, places[own] + reach))
         centres = np.repeat(own, high - low)
         rows = np.arange(len(centres)) + np.repeat(high - np.cumsum(high - low), high - low)
@@ -110,6 +112,16 @@ def _choose(sketch: Sketch, kmers: Integers, candidates: Integers) -> tuple[list
             blocked[near] = True
             chosen.append(candidate)
     return chosen, flanks
+
+
+def _has_look_alike(read: bytes, start: int) -> bool:
+    """Whether the k-mer nearly recurs so close by that a read with errors might be cut at the wrong copy."""
+    import edlib
+
+    end, edits = start + KMER, LONG_READS.max_anchor_edits
+    before = read[max(start - LONG_READS.max_shift, 0) : end - edits - 1]
+    after = read[start + edits + 1 : end + LONG_READS.max_shift]
+    return any(edlib.align(read[start:end], side, "HW", k=edits)["editDistance"] >= 0 for side in (before, after))
 
 
 def _tracks(sketch: Sketch, kmers: Integers, flanks: _Flanks) -> list[Track]:

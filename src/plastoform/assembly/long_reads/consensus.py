@@ -5,18 +5,22 @@ bases, so the reads vote on the whole stretch around it. Each strand votes apart
 decides: an error that repeats on one strand gets next to no votes from the other.
 """
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import compress
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from plastoform.assembly.long_reads.multiple_alignment import GAP, Alignment, align
-from plastoform.mapping.kmers import other_strand
+from plastoform.assembly.long_reads.sketches import Mask
+from plastoform.mapping.kmers import Integers, other_strand
 from plastoform.model.parameters.long_reads import LONG_READS
 
 _LETTERS = np.frombuffer(b"ACGT-", np.uint8)
+_REPEATED_BASE = re.compile(rb"(.)(?=\1)")
+Counts = TypeVar("Counts", int, Integers)
 
 
 class Copy(NamedTuple):
@@ -33,103 +37,128 @@ class Allele(NamedTuple):
     """Of the reads."""
 
 
-class _Votes:
-    def __init__(self, copies: Sequence[Copy]) -> None:
-        self.counts = Counter(copies)
-        self.ranked = sorted(dict.fromkeys(copy.bases for copy in copies), key=self._score, reverse=True)
-
-    def strands(self, bases: bytes) -> tuple[int, int]:
-        return self.counts[Copy(bases, False)], self.counts[Copy(bases, True)]
-
-    def _score(self, bases: bytes) -> int:
-        forward, reverse = self.strands(bases)
-        return (2 * forward + 1) * (2 * reverse + 1)
-
-    @property
-    def rival_reads(self) -> int:
-        """The reads of a second sequence that errors do not explain; 0 if there is none."""
-        best = self.ranked[0]
-        rival = next((bases for bases in self.ranked[1:] if _compressed(bases) != _compressed(best)), None)
-        if rival is None:
-            return 0
-        counts = self.strands(rival)
-        common = sum(counts) >= LONG_READS.min_allele_share * (sum(counts) + sum(self.strands(best)))
-        return sum(counts) if common and min(counts) >= LONG_READS.min_allele_reads else 0
-
-
 def alleles(copies: Sequence[Copy], *, split: bool = True) -> list[Allele]:
     """The consensus; or two, the commoner first, if the reads fall into two groups."""
+    if (agreed := _agreed(copies)) is not None:
+        return [Allele(agreed, 1)]
     # The alignment starts from the first copy, so that one should be of the usual length.
     usual = sorted(len(copy.bases) for copy in copies)[len(copies) // 2]
     sample = sorted(copies[: LONG_READS.consensus_reads], key=lambda copy: abs(len(copy.bases) - usual))
-    votes = _Votes(copies)
-    strands = Counter(copy.reverse for copy in copies)
-    agreed = zip(votes.strands(votes.ranked[0]), (strands[False], strands[True]), strict=True)
-    if all(count > max(1, LONG_READS.identical_share * total) for count, total in agreed) and not votes.rival_reads:
-        return [Allele(votes.ranked[0], 1)]
     alignment = align([copy.bases for copy in sample])
-    majority, stretches = _doubtful_stretches(alignment)
+    majority, second, stretches = _weak_stretches(alignment, np.array([copy.reverse for copy in sample]))
     parts, reached = [], 0
-    sites: list[tuple[int, list[Copy], _Votes]] = []
+    groups: list[list[Copy]] = []
     for start, end in stretches:
         local = [Copy(_spell(row), copy.reverse) for row, copy in zip(alignment[:, start:end], sample, strict=True)]
-        votes = _Votes(local)
-        repeated = sum(votes.strands(votes.ranked[0])) >= LONG_READS.min_reads
-        parts += [_spell(majority[reached:start]), votes.ranked[0] if repeated else _spell(majority[start:end])]
+        parts += [_spell(majority[reached:start]), _elect(majority[start:end], second[start:end], local)]
         reached = end
-        if split and (rivals := votes.rival_reads):
-            sites.append((rivals, local, votes))
-    whole = b"".join([*parts, _spell(majority[reached:])])
-    if not sites:
-        return [Allele(whole, 1)]
-    groups = sorted(_groups(sample, *max(sites, key=lambda site: site[0])[1:]), key=len, reverse=True)
+        if split and not groups:
+            groups = [list(compress(sample, members)) for members in _two_groups(local)]
     found = [Allele(alleles(group, split=False)[0].bases, len(group) / sum(map(len, groups))) for group in groups]
-    return found if found[0].bases != found[1].bases else [Allele(whole, 1)]
+    # An alignment may part the reads by where it put their gaps, so the whole copies must confirm the groups.
+    if found and _two_groups(copies, [allele.bases for allele in found]):
+        return sorted(found, key=lambda allele: -allele.share)
+    return [Allele(b"".join([*parts, _spell(majority[reached:])]), 1)]
 
 
 def same_way_round(copies: Sequence[Copy]) -> list[Copy]:
     """Turn the copies of a hairpin's loop, which reads pass in both directions, to the strand of the first."""
-    import edlib
-
-    def distance(copy: Copy) -> int:
-        return int(edlib.align(copy.bases, copies[0].bases)["editDistance"])
-
-    return [min(copy, Copy(other_strand(copy.bases), not copy.reverse), key=distance) for copy in copies]
+    turned = [Copy(other_strand(copy.bases), not copy.reverse) for copy in copies]
+    nearer = _distances(copies[0].bases, turned) < _distances(copies[0].bases, copies)
+    return [pair[better] for *pair, better in zip(copies, turned, nearer.tolist(), strict=True)]
 
 
-def _doubtful_stretches(alignment: Alignment) -> tuple[Alignment, list[tuple[int, int]]]:
-    """The majority of each column; and the weak columns with their context, which splits no homopolymer."""
-    counts = (alignment == _LETTERS[:, None, None]).sum(axis=1)
-    majority = _LETTERS[counts.argmax(axis=0)]
+def _agreed(copies: Sequence[Copy]) -> bytes | None:
+    """The sequence on which accurate reads agree base for base, if it has no rival."""
+    counts = Counter(copy.bases for copy in copies).most_common(2)
+    best, reads = counts[0]
+    if any(count >= LONG_READS.min_allele_share * reads for _, count in counts[1:]):
+        return None
+    needed = (max(1, LONG_READS.identical_share * total) for total in _strands(copies))
+    own = _strands(copy for copy in copies if copy.bases == best)
+    return best if all(count > floor for count, floor in zip(own, needed, strict=True)) else None
+
+
+def _weak_stretches(alignment: Alignment, reverse: Mask) -> tuple[Alignment, Alignment, list[tuple[int, int]]]:
+    """The first and, where it is weak, the second choice of each column; and the weak ones with their context."""
+    ahead, back = ((alignment[rows] == _LETTERS[:, None, None]).sum(axis=1) for rows in (~reverse, reverse))
+    majority, second = _LETTERS[np.argsort(-_support(ahead, back), axis=0, kind="stable")[:2]]
     columns = np.flatnonzero(majority != GAP)
     run_starts = np.append(columns[np.diff(majority[columns], prepend=0) != 0], len(majority))
     run_starts[0] = 0
-    weak = np.flatnonzero(counts.max(axis=0) < LONG_READS.sure_share * len(alignment))
+    weak = (alignment == majority).mean(axis=0) < LONG_READS.sure_share
     stretches: list[tuple[int, int]] = []
-    for run in (np.searchsorted(run_starts, weak, "right") - 1).tolist():
+    for run in (np.searchsorted(run_starts, np.flatnonzero(weak), "right") - 1).tolist():
         start = int(run_starts[max(run - LONG_READS.context, 0)])
         end = int(run_starts[min(run + 1 + LONG_READS.context, len(run_starts) - 1)])
         stretches.append((stretches.pop()[0] if stretches and start < stretches[-1][1] else start, end))
-    return majority, stretches
+    return majority, np.where(weak, second, majority), stretches
 
 
-def _groups(copies: Sequence[Copy], local: Sequence[Copy], votes: _Votes) -> Iterator[list[Copy]]:
-    """The copies that are nearer to the best sequence of a stretch, and those nearer to its rival."""
+def _elect(majority: Alignment, second: Alignment, copies: Sequence[Copy]) -> bytes:
+    """Let each column's second choice, and then the commonest sequences, challenge the best sequence so far."""
+    row = majority.copy()
+    distances = _distances(_spell(row), copies)
+    for column in np.flatnonzero(majority != second).tolist():
+        row[column] = second[column]
+        if _wins(rival := _distances(_spell(row), copies), distances, copies):
+            distances = rival
+        else:
+            row[column] = majority[column]
+    best = _spell(row)
+    for bases in _ranked(copies)[: LONG_READS.challengers]:
+        if bases != best and _wins(rival := _distances(bases, copies), distances, copies):
+            best, distances = bases, rival
+    return best
+
+
+def _wins(rival: Integers, holder: Integers, copies: Sequence[Copy]) -> bool:
+    """Given the distances of the copies from two sequences. A read votes for the one that it is nearer to."""
+    won, lost = (_support(*_strands(compress(copies, votes))) for votes in (rival < holder, rival > holder))
+    return won > lost
+
+
+def _two_groups(copies: Sequence[Copy], rivals: Sequence[bytes] = ()) -> list[Mask]:
+    """The reads of two sequences, by default the commonest, if errors do not explain either.
+
+    The lengths of homopolymers do not count.
+    """
+    compressed = [Copy(_REPEATED_BASE.sub(b"", copy.bases), copy.reverse) for copy in copies]
+    ranked = [_REPEATED_BASE.sub(b"", bases) for bases in rivals] or _ranked(compressed)
+    if len(ranked) < 2:
+        return []
+    leads = _distances(ranked[0], compressed) - _distances(ranked[1], compressed)
+    groups = [leads < 0, leads > 0]
+    for members in groups:
+        strands = _strands(compress(copies, members))
+        if sum(strands) < LONG_READS.min_allele_share * len(copies) or min(strands) < LONG_READS.min_allele_reads:
+            return []
+    return groups
+
+
+def _ranked(copies: Sequence[Copy]) -> list[bytes]:
+    """The distinct sequences, the best supported first."""
+    counts = Counter(copies)
+    distinct = dict.fromkeys(copy.bases for copy in copies)
+    return sorted(distinct, key=lambda bases: -_support(counts[Copy(bases, False)], counts[Copy(bases, True)]))
+
+
+def _strands(copies: Iterable[Copy]) -> tuple[int, int]:
+    counts = Counter(copy.reverse for copy in copies)
+    return counts[False], counts[True]
+
+
+def _support(forward: Counts, reverse: Counts) -> Counts:
+    """The product of the two strands' votes, with half a vote added to each."""
+    return (2 * forward + 1) * (2 * reverse + 1)
+
+
+def _distances(bases: bytes, copies: Sequence[Copy]) -> Integers:
     import edlib
 
-    best = votes.ranked[0]
-    rival = next(bases for bases in votes.ranked if _compressed(bases) != _compressed(best))
-    leads = [
-        edlib.align(own.bases, rival)["editDistance"] - edlib.align(own.bases, best)["editDistance"] for own in local
-    ]
-    for sign in (1, -1):
-        yield [copy for copy, lead in zip(copies, leads, strict=True) if sign * lead > 0]
+    known = {other: edlib.align(bases, other)["editDistance"] for other in {copy.bases for copy in copies}}
+    return np.array([known[copy.bases] for copy in copies])
 
 
 def _spell(row: Alignment) -> bytes:
     return row.tobytes().replace(b"-", b"")
-
-
-def _compressed(bases: bytes) -> list[int]:
-    """One base of each homopolymer."""
-    return [base for base, _ in groupby(bases)]

@@ -137,6 +137,6 @@ def _extend_into_forks(segments: Segments) -> None:
 
 def _spare_starts(bases: Mapping[int, bytes], branches: Sequence[int]) -> Iterator[bytes]:
     for branch in branches:
-        spare = max(len(bases[branch]) - LONG_READS.min_branch, 0)
+        length = len(bases[branch])
         # A loop gives up bases at both of its ends.
-        yield bases[branch][: spare // 2 if branch ^ 1 in branches else spare]
+        yield bases[branch][: max((length - 1) // 2 if branch ^ 1 in branches else length - LONG_READS.min_branch, 0)]

@@ -1,4 +1,4 @@
-"""Align the copies that reads have of one stretch, by partial order alignment with abPOA."""
+"""Align the copies that reads have of one stretch, by partial order alignment with SPOA."""
 
 import re
 from collections.abc import Sequence
@@ -12,6 +12,7 @@ from plastoform.mapping.kmers import Integers
 from plastoform.model.parameters.long_reads import LONG_READS
 
 GAP = ord("-")
+_END_TO_END = 1
 Alignment = NDArray[np.uint8]
 """A row of letters and gaps for each sequence."""
 
@@ -28,13 +29,13 @@ def align(sequences: Sequence[bytes]) -> Alignment:
 
 
 def _align_window(sequences: Sequence[bytes]) -> Alignment:
-    import pyabpoa
+    import spoa
 
     distinct = [bases for bases in dict.fromkeys(sequences) if bases]
     rows = [bases.decode() for bases in distinct]
     if len(rows) > 1:
-        aligner = pyabpoa.msa_aligner(gap_open2=0, gap_ext2=0)
-        rows = aligner.msa(rows, out_cons=False, out_msa=True).msa_seq
+        match, mismatch, gap = LONG_READS.alignment_scores
+        _, rows = spoa.poa(rows, _END_TO_END, m=match, n=mismatch, g=gap, e=gap, q=gap, c=gap)
     aligned = {b"": "-" * len(rows[0]), **dict(zip(distinct, rows, strict=True))}
     return np.frombuffer("".join(aligned[bases] for bases in sequences).encode(), np.uint8).reshape(len(sequences), -1)
 

@@ -99,12 +99,16 @@ class LongReadParameters(Struct, frozen=True):
 
     window: int = 700
     """Bases. Longer stretches are aligned in parts, as the cost of partial order alignment grows with the square."""
+    alignment_scores: tuple[int, int, int] = (3, -5, -4)
+    """For a match, a mismatch and each base of a gap. Most errors are gaps of one base, so opening one costs no more."""
     consensus_reads: int = 60
     """Reads in one alignment, at most."""
     sure_share: float = 0.7
     """Of the reads in a column of the alignment. With less agreement, the reads vote on the stretch around it."""
     context: int = 4
     """Homopolymers, of one base or more, on each side of a weak column that are voted on with it."""
+    challengers: int = 3
+    """Sequences, the commonest in the reads, that are tried against the majority of a weak stretch."""
     identical_share: float = 0.35
     """Of the reads between two anchors. If so many agree base for base on each strand, no alignment is needed."""
     min_allele_share: float = 0.3
