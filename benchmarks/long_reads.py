@@ -92,7 +92,7 @@ def simulate(case, forms, mitochondrion, rng):
 
 
 def assemble(path):
-    """Print the costs, the contigs and the first two forms as JSON."""
+    """Print the costs, the contigs and the forms as JSON."""
     with open_libraries([str(path)]) as libraries:
         assembly = assemble_long_reads(libraries, reference=None, threads=1, max_reads=50_000_000)
     # Linux's own count of the peak. That of getrusage starts from the parent's size.
@@ -103,7 +103,7 @@ def assemble(path):
         reads.append(str(path.with_suffix(".picked")))
         Path(reads[0]).write_bytes(assembly.reads_fasta())
     document = assemble_graph(assembly.graph, reads=reads)
-    forms = ["".join(record.splitlines()[1:]) for record in forms_fasta(document).split(">")[1:3]]
+    forms = ["".join(record.splitlines()[1:]) for record in forms_fasta(document).split(">")[1:]]
     contigs = [contig.sequence for contig in assembly.graph.contigs.values()]
     print(json.dumps([*costs, assembly.kind, contigs, document.outcome.status, forms]))
 
@@ -119,6 +119,18 @@ def edits(bases, rings):
     return total
 
 
+def is_near(circle, forms):
+    """Whether the circle is within MAX_EDITS of a form."""
+    for form in forms:
+        for strand in (form, other_strand(form)):
+            for at in range(0, len(circle), len(circle) // 5):
+                start = strand.find(circle[at : at + 100])
+                turned = circle[at:] + circle[:at], strand[start:] + strand[:start]
+                if start >= 0 and edlib.align(*turned, k=MAX_EDITS)["editDistance"] >= 0:
+                    return True
+    return False
+
+
 def judge(path, forms):
     command = [sys.executable, __file__, "--assemble", str(path)]
     run = subprocess.run(command, capture_output=True, text=True, env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})
@@ -127,11 +139,11 @@ def judge(path, forms):
     seconds, megabytes, kind, contigs, status, found = json.loads(run.stdout)
     rings = [strand * 2 for form in forms for strand in (form, other_strand(form))]
     errors = sum(edits(contig.encode(), rings) for contig in contigs)
-    if any(len(form) == len(forms[0]) and form.encode() in ring for form in found for ring in rings):
+    if any(len(form) == len(forms[0]) and form.encode() in ring for form in found[:2] for ring in rings):
         verdict = "exact"
     else:
-        near = (abs(len(form) - len(forms[0])) < MAX_EDITS > edits(form.encode(), rings) for form in found)
-        verdict = "right" if any(near) else "not the genome"
+        rank = next((rank for rank, form in enumerate(found, 1) if is_near(form.encode(), forms)), None)
+        verdict = "not the genome" if rank is None else "right" if rank <= 2 else f"form {rank}"
     return [kind, len(contigs), errors, f"{seconds:.1f}", megabytes, f"{verdict}, {status}"]
 
 
@@ -145,7 +157,8 @@ def main():
     parser.add_argument("--assemble", type=Path, help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.assemble:
-        return assemble(options.assemble)
+        assemble(options.assemble)
+        return
     options.work.mkdir(parents=True, exist_ok=True)
     print("| Genome | Case | Kind found | Contigs | Errors | CPU (s) | Memory (MB) | Result |")
     for name in options.genomes.split(","):

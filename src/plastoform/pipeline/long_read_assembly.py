@@ -2,7 +2,6 @@
 
 import logging
 import tempfile
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -21,6 +20,7 @@ from plastoform.genes.reference import Reference, builtin_reference
 from plastoform.io.read_libraries import Library
 from plastoform.io.read_records import ReadBatch
 from plastoform.model.graph import Graph, links_among
+from plastoform.model.parameters.genes import GENE_SEARCH
 from plastoform.model.parameters.long_reads import LONG_READS
 from plastoform.model.phrases import counted
 from plastoform.model.traversal import contig_components
@@ -111,8 +111,7 @@ def _check_depth(survey: Survey, gauge: DepthGauge, store: ReadStore, source: st
             f" needed with HiFi reads and of {LONG_READS.min_nanopore_depth:g} with Nanopore reads, or more if they"
             f" have many errors; {more}"
         )
-    name = KIND_NAMES[survey.kind]
-    needed = LONG_READS.min_hifi_depth if survey.kind == "hifi" else LONG_READS.min_nanopore_depth
+    name, needed = KIND_NAMES[survey.kind], survey.needed_depth
     if survey.depth < needed:
         raise NoPlastomeError(
             f"{source}: too few reads to assemble: {reads} have a plastid depth of {int(survey.depth)},"
@@ -126,10 +125,10 @@ def _check_depth(survey: Survey, gauge: DepthGauge, store: ReadStore, source: st
 
 
 def _plastid_part(graph: Graph, reference: Reference) -> Graph:
-    """Without the components that are more mitochondrial than plastid, or that are large and have next to no genes."""
+    """The components that are as rich in plastid genes as a plastome is, and a mitochondrion is not."""
     groups = contig_components(graph.contigs, graph.links)
     texts = [b"N".join((graph.contigs[name].sequence or "").encode() for name in sorted(group)) for group in groups]
-    plastid = {number for number, _ in ProteinSearch(reference).plastid_reads(texts)}
+    plastid = {number for number, _ in ProteinSearch(reference).plastid_sequences(texts, GENE_SEARCH.min_gene_share)}
     names = {name for number in plastid for name in groups[number]}
     contigs = {name: contig for name, contig in graph.contigs.items() if name in names}
     return replace(graph, contigs=contigs, links=tuple(links_among(graph.links, names)))

@@ -78,7 +78,7 @@ class AnchorGraph:
                     best[end] = max(best[end], depths[edge])
         for edge in sorted(observed, key=lambda edge: (edge.length, edge)):
             route = self._route(*edge)
-            floor = LONG_READS.min_link_share * min(best[edge.source], best[edge.target ^ 1], depth)
+            floor = LONG_READS.min_link_share * min(max(best[edge.source], best[edge.target ^ 1]), depth)
             if not route and len(observed[edge]) >= LONG_READS.min_reads and depths[edge] >= floor:
                 route = [edge]
                 for reading in sorted({edge, edge.mirrored()}):

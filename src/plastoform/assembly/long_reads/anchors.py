@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from plastoform.assembly.long_reads.sketches import KMER, Mask, Sketch, sketch_reads
 from plastoform.mapping.kmers import Integers, other_strand
@@ -70,7 +71,7 @@ def _reliable(sketch: Sketch, kmer_depth: float) -> Mask:
     return rows
 
 
-def _depth_oddness(sketch: Sketch) -> np.typing.NDArray[np.float64]:
+def _depth_oddness(sketch: Sketch) -> NDArray[np.float64]:
     """For each row, how far the logarithm of its k-mer's depth is from that of its neighbours in the reads."""
     _, kmers, counts = np.unique(sketch.kmer, return_inverse=True, return_counts=True)
     depths = np.log(counts)[kmers]
@@ -94,7 +95,7 @@ def _choose(reads: Sequence[bytes], sketch: Sketch, kmers: Integers, candidates:
         if blocked[candidate]:
             continue
         own = by_kmer[starts[candidate] : starts[candidate + 1]]
-        if any(_has_look_alike(reads[sketch.read[row]], sketch.position[row]) for row in own[: LONG_READS.min_reads]):
+        if any(_is_poor_cut(reads[sketch.read[row]], sketch.position[row]) for row in own[: LONG_READS.min_reads]):
             continue
         low, high = np.searchsorted(places, (places[own] - reach, places[own] + reach))
         centres = np.repeat(own, high - low)
@@ -114,11 +115,13 @@ def _choose(reads: Sequence[bytes], sketch: Sketch, kmers: Integers, candidates:
     return chosen, flanks
 
 
-def _has_look_alike(read: bytes, start: int) -> bool:
-    """Whether the k-mer nearly recurs so close by that a read with errors might be cut at the wrong copy."""
+def _is_poor_cut(read: bytes, start: int) -> bool:
+    """Whether reads might be cut beside this k-mer: it ends in a homopolymer, holds an N or nearly recurs close by."""
     import edlib
 
     end, edits = start + KMER, LONG_READS.max_anchor_edits
+    if read[start] == read[start + 1] or read[end - 2] == read[end - 1] or read[start:end].strip(b"ACGT"):
+        return True
     before = read[max(start - LONG_READS.max_shift, 0) : end - edits - 1]
     after = read[start + edits + 1 : end + LONG_READS.max_shift]
     return any(edlib.align(read[start:end], side, "HW", k=edits)["editDistance"] >= 0 for side in (before, after))

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
-from os.path import commonprefix
+from itertools import pairwise, takewhile
 
 from plastoform.assembly.long_reads.anchor_graph import AnchorGraph, Edge, unitigs
 from plastoform.assembly.long_reads.consensus import Copy, alleles, same_way_round
@@ -129,7 +128,8 @@ def _extend_into_forks(segments: Segments) -> None:
         branches = segments.targets[strand]
         own = all(len(segments.targets[branch ^ 1]) == 1 and branch >> 1 != strand >> 1 for branch in branches)
         if len(branches) > 1 and own:
-            shared = commonprefix(list(_spare_starts(segments.bases, branches)))
+            columns = zip(*_spare_starts(segments.bases, branches), strict=False)
+            shared = bytes(column[0] for column in takewhile(lambda column: len(set(column)) == 1, columns))
             segments.respell(strand, segments.bases[strand] + shared)
             for branch in branches:
                 segments.respell(branch, segments.bases[branch][len(shared) :])

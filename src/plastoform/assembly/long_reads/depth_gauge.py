@@ -37,8 +37,8 @@ class ProteinSearch:
         self._markers = [marker for marker in reference.markers if marker.kind == "protein"]
         self._index = KmerIndex([marker.sequence for marker in self._markers], protein=True)
 
-    def plastid_reads(self, reads: Sequence[bytes]) -> Iterator[tuple[int, list[GeneHit]]]:
-        """The number and the plastid hits of each read that has enough, and that is more plastid than mitochondrial."""
+    def plastid_sequences(self, reads: Sequence[bytes], min_share: float) -> Iterator[tuple[int, list[GeneHit]]]:
+        """The number and the hits of each that has this share in plastid genes, and whose best gene is plastid."""
         contigs = {str(number): Contig(len(read), read.decode()) for number, read in enumerate(reads)}
         batch = Batch(contigs, list(contigs))
         hits: dict[str, list[GeneHit]] = {name: [] for name in contigs}
@@ -51,7 +51,7 @@ class ProteinSearch:
                 if not marker.decoy:
                     hits[hit.contig].append(hit)
         for number, name in enumerate(contigs):
-            needed = max(LONG_READS.min_gene_bases, LONG_READS.min_gene_share * len(reads[number]))
+            needed = max(LONG_READS.min_gene_bases, min_share * len(reads[number]))
             if _covered(hits[name]) >= needed and not self.genes[scores[name].most_common(1)[0][0]].mitochondrial:
                 yield number, hits[name]
 
@@ -88,6 +88,10 @@ class Survey:
     def kind(self) -> ReadKind:
         return "nanopore" if self.nanopore_names or self.error_rate > LONG_READS.max_hifi_error else "hifi"
 
+    @property
+    def needed_depth(self) -> float:
+        return LONG_READS.min_hifi_depth if self.kind == "hifi" else LONG_READS.min_nanopore_depth
+
 
 class DepthGauge:
     def __init__(self, store: ReadStore, reference: Reference) -> None:
@@ -119,20 +123,23 @@ class DepthGauge:
         while True:
             survey = self._survey()
             usual = LONG_READS.hifi_depth if survey.kind == "hifi" else LONG_READS.nanopore_depth
-            if self._store.exhausted or (
-                survey.kmer_depth >= LONG_READS.min_kmer_depth and survey.depth >= (depth or usual)
+            deep = survey.depth >= max(depth or usual, survey.needed_depth)
+            if (
+                (deep and survey.kmer_depth >= LONG_READS.min_kmer_depth)
+                or self._store.exhausted
+                or not survey.kmer_depth
             ):
                 return survey
             self._count(self._store.take_block()[1].kmer)
 
     def _find_seeds(self, search: ProteinSearch) -> list[list[GeneHit]]:
         hits: list[list[GeneHit]] = []
-        while not self._store.exhausted:
+        while not self._store.exhausted and self._store.bases < LONG_READS.max_searched_bases:
             enough = self.seed_bases >= LONG_READS.seed_bases or self._store.bases >= LONG_READS.searched_bases
             if enough and len(hits) >= LONG_READS.min_seeds:
                 break
             block, _ = self._store.take_block()
-            for number, read_hits in search.plastid_reads(block.sequences):
+            for number, read_hits in search.plastid_sequences(block.sequences, LONG_READS.min_gene_share):
                 self.seeds += block[number : number + 1]
                 hits.append(read_hits)
         return hits

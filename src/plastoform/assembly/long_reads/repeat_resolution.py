@@ -74,7 +74,7 @@ def _tips(graph: AnchorGraph, found: Sequence[_Unitig]) -> set[int]:
 
 
 def _spanned_repeats(graph: AnchorGraph, found: Sequence[_Unitig]) -> set[int]:
-    """The anchors of the shortest repeats that reads resolve. The pieces of a long repeat join before its turn comes."""
+    """The anchors of the shortest repeats that reads resolve. So the pieces of a long one join before its turn."""
     numbers = {anchor: number for number, unitig in enumerate(found) for anchor in unitig.anchors}
     crossings = _crossings(graph, numbers)
     resolved = [unitig for number, unitig in enumerate(found) if _is_resolved(graph, unitig, crossings[number])]

@@ -25,6 +25,8 @@ class LongReadParameters(Struct, frozen=True):
     """Bases of reads with plastid genes, at which the gene search ends. They cover most genes of a plastome."""
     searched_bases: int = 200_000_000
     """Bases, after which the gene search makes do with `min_seeds`. They hold 20 plastid reads at a share of 0.1 %."""
+    max_searched_bases: int = 1_000_000_000
+    """Bases, after which it gives up. A sample with fewer seeds in so many has next to no plastid DNA."""
     min_seeds: int = 10
     """Reads with plastid genes. Their median depth withstands a few from the nucleus or the mitochondrion."""
     min_gene_bases: int = 100
@@ -68,7 +70,7 @@ class LongReadParameters(Struct, frozen=True):
     min_reads: int = 3
     """Reads behind a link. Two chimeras may join the same places by chance, or be copies of one."""
     min_link_share: float = 0.2
-    """Of the depth of the best link at either end. Weaker links are chimeras, or plastid DNA in another genome."""
+    """Of the best link at either end, up to the single-copy depth. Weaker ones are chimeras, or of other genomes."""
     length_slack: int = 30
     """Bases by which reads may differ on the distance between two anchors, besides `length_share`."""
     length_share: float = 0.04
@@ -100,7 +102,7 @@ class LongReadParameters(Struct, frozen=True):
     window: int = 700
     """Bases. Longer stretches are aligned in parts, as the cost of partial order alignment grows with the square."""
     alignment_scores: tuple[int, int, int] = (3, -5, -4)
-    """For a match, a mismatch and each base of a gap. Most errors are gaps of one base, so opening one costs no more."""
+    """For a match, a mismatch and each base of a gap. Most errors are gaps of one base, so opening one is free."""
     consensus_reads: int = 60
     """Reads in one alignment, at most."""
     sure_share: float = 0.7
@@ -116,7 +118,7 @@ class LongReadParameters(Struct, frozen=True):
     min_allele_reads: int = 4
     """Reads on each strand. Fewer share an error too often."""
     min_branch: int = 100
-    """Bases that a branch keeps when it gives up what it shares with its siblings, so that reads can be mapped to it."""
+    """Bases that a branch keeps when it gives up what it shares with its siblings, so that reads map to it."""
 
 
 LONG_READS = LongReadParameters()
