@@ -4,7 +4,7 @@
 
 CORPUS holds `truth/NAME.fasta.gz` and `mitochondrion.fasta.gz`. Each assembly runs in a process of its own. The errors
 are the edits that the contigs need to lie in one of the genome's two flip-flop forms, repeats counted once. The last
-column compares the first two forms that `assemble_graph` gives with the genome.
+column compares the forms that `assemble_graph` gives with the genome.
 """
 
 import argparse
@@ -50,6 +50,7 @@ class Case:
 
 CASES = {
     "hifi": Case(HIFI, 60),
+    "tenfold": Case(HIFI, 600),
     "nanopore": Case(NANOPORE, 80),
     "noisy": Case(replace(NANOPORE, error=0.1), 80),
     "strand": Case(replace(NANOPORE, strand_errors=0.8), 80),
@@ -153,7 +154,6 @@ def main():
     parser.add_argument("--work", type=Path, default=Path("long"))
     parser.add_argument("--cases", default=",".join(CASES))
     parser.add_argument("--genomes", default="Nicotiana_tabacum")
-    parser.add_argument("--times", type=int, default=1, help="write the reads into the file so many times")
     parser.add_argument("--assemble", type=Path, help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.assemble:
@@ -165,10 +165,10 @@ def main():
         for case in options.cases.split(","):
             rng = np.random.default_rng(zlib.crc32(f"{name} {case}".encode()))
             forms = flip_flop_forms(read_genome(options.corpus / f"truth/{name}.fasta.gz", rng))
-            path = options.work / f"{case}.{name}.{options.times}.fasta"
+            path = options.work / f"{case}.{name}.fasta"
             if not path.exists():
                 mitochondrion = read_genome(options.corpus / "mitochondrion.fasta.gz", rng)
-                path.write_bytes(fasta(simulate(CASES[case], forms, mitochondrion, rng) * options.times))
+                path.write_bytes(fasta(simulate(CASES[case], forms, mitochondrion, rng)))
             print("|", " | ".join(map(str, [name, case, *judge(path, forms)])), "|", flush=True)
 
 

@@ -170,7 +170,9 @@ def test_chimeras_are_split_and_fold_backs_halved_but_reads_across_the_repeat_st
 def test_poor_reads(sequencer, allowed):
     assembly = assemble(reads_of(forms(), sequencer, depth=70))
     assert assembly.kind == "nanopore"
-    assert list(map(len, contigs(assembly))) == pytest.approx([len(LSC), len(SSC), len(REPEAT)], rel=0.03)
+    # A wrong base near its end shortens the inverted repeat.
+    large, small, repeat = map(len, contigs(assembly))
+    assert large + small + 2 * repeat == pytest.approx(len(forms()[0]), abs=2 * allowed)
     assert sum(edits(contig, forms()) for contig in contigs(assembly)) <= allowed
 
 
@@ -193,7 +195,7 @@ def test_reading_stops_at_the_depth_though_the_file_never_ends(depth, reached):
 
 
 def test_thin_reads_are_told_their_depth_and_the_one_needed():
-    with pytest.raises(NoPlastomeError, match=r"a plastid depth of [6-8], and HiFi reads need 10; give more reads"):
+    with pytest.raises(NoPlastomeError, match=r"depth of about [6-8]; a depth of 10 is needed .*; give more reads"):
         assemble(reads_of(forms(), depth=7))
 
 

@@ -103,19 +103,22 @@ def _check_depth(survey: Survey, gauge: DepthGauge, store: ReadStore, source: st
         raise NoPlastomeError(
             f"{source}: no plastid gene was found in {reads}; {more}, or a relative's genes with --reference"
         )
-    if survey.kmer_depth < LONG_READS.min_kmer_depth:
-        raise NoPlastomeError(
-            f"{source}: too few reads to assemble: plastid genes were found in {len(gauge.seeds):,} of {reads},"
-            f" whose {gauge.seed_bases:,} bases are a depth of {gauge.seed_bases / LONG_READS.usual_plastome:.1f}"
-            f" on a plastome of {LONG_READS.usual_plastome // 1000} kb; a depth of {LONG_READS.min_hifi_depth:g} is"
-            f" needed with HiFi reads and of {LONG_READS.min_nanopore_depth:g} with Nanopore reads, or more if they"
-            f" have many errors; {more}"
-        )
     name, needed = KIND_NAMES[survey.kind], survey.needed_depth
-    if survey.depth < needed:
+    overlapping = survey.kmer_depth >= LONG_READS.min_kmer_depth
+    if not overlapping or survey.depth < needed:
+        if overlapping:
+            found = f"{reads} have a plastid depth of about {int(survey.depth)}"
+        else:
+            usual = LONG_READS.usual_plastome
+            found = (
+                f"plastid genes were found in {len(gauge.seeds):,} of {reads}, whose {gauge.seed_bases:,} bases are"
+                f" a depth of {gauge.seed_bases / usual:.1f} on a plastome of {usual // 1000} kb"
+            )
+        # So few reads do not tell their kind for sure.
         raise NoPlastomeError(
-            f"{source}: too few reads to assemble: {reads} have a plastid depth of {int(survey.depth)},"
-            f" and {name} reads need {needed:g}; {more}"
+            f"{source}: too few reads to assemble: {found}; a depth of {LONG_READS.min_hifi_depth:g} is needed with"
+            f" HiFi reads and of {LONG_READS.min_nanopore_depth:g} with Nanopore reads, or more if they have many"
+            f" errors; {more}"
         )
     which = "all" if store.exhausted and not limited else "the first"
     log.info("the reads look like %s reads, with about %.1f %% errors", name, 100 * survey.error_rate)
@@ -128,8 +131,15 @@ def _plastid_part(graph: Graph, reference: Reference) -> Graph:
     """The components that are as rich in plastid genes as a plastome is, and a mitochondrion is not."""
     groups = contig_components(graph.contigs, graph.links)
     texts = [b"N".join((graph.contigs[name].sequence or "").encode() for name in sorted(group)) for group in groups]
-    plastid = {number for number, _ in ProteinSearch(reference).plastid_sequences(texts, GENE_SEARCH.min_gene_share)}
-    names = {name for number in plastid for name in groups[number]}
+    found = ProteinSearch(reference).plastid_sequences(texts, GENE_SEARCH.min_gene_share)
+    genes = {number: {hit.gene for hit in hits} for number, hits in found}
+    names: set[str] = set()
+    seen: set[str] = set()
+    for number in sorted(genes, key=lambda number: -len(genes[number])):
+        # A few genes that a richer component has too are plastid DNA in another genome.
+        if genes[number] - seen or 2 * len(genes[number]) > len(seen):
+            names |= groups[number]
+            seen |= genes[number]
     contigs = {name: contig for name, contig in graph.contigs.items() if name in names}
     return replace(graph, contigs=contigs, links=tuple(links_among(graph.links, names)))
 

@@ -19,7 +19,7 @@ from plastoform.mapping.kmers import Integers, other_strand
 from plastoform.model.parameters.long_reads import LONG_READS
 
 _LETTERS = np.frombuffer(b"ACGT-", np.uint8)
-_REPEATED_BASE = re.compile(rb"(.)(?=\1)")
+_REPEATED_BASE, _REPEATED_PAIR = re.compile(rb"(.)(?=\1)"), re.compile(rb"(..)(?=\1)")
 Counts = TypeVar("Counts", int, Integers)
 
 
@@ -121,10 +121,10 @@ def _wins(rival: Integers, holder: Integers, copies: Sequence[Copy]) -> bool:
 def _two_groups(copies: Sequence[Copy], rivals: Sequence[bytes] = ()) -> list[Mask]:
     """The reads of two sequences, by default the commonest, if errors do not explain either.
 
-    The lengths of homopolymers do not count.
+    The lengths of homopolymers and of two-base microsatellites do not count, as reads often err in them alike.
     """
-    compressed = [Copy(_REPEATED_BASE.sub(b"", copy.bases), copy.reverse) for copy in copies]
-    ranked = [_REPEATED_BASE.sub(b"", bases) for bases in rivals] or _ranked(compressed)
+    compressed = [Copy(_compressed(copy.bases), copy.reverse) for copy in copies]
+    ranked = list(map(_compressed, rivals)) or _ranked(compressed)
     if len(ranked) < 2:
         return []
     leads = _distances(ranked[0], compressed) - _distances(ranked[1], compressed)
@@ -158,6 +158,10 @@ def _distances(bases: bytes, copies: Sequence[Copy]) -> Integers:
 
     known = {other: edlib.align(bases, other)["editDistance"] for other in {copy.bases for copy in copies}}
     return np.array([known[copy.bases] for copy in copies])
+
+
+def _compressed(bases: bytes) -> bytes:
+    return _REPEATED_PAIR.sub(b"", _REPEATED_BASE.sub(b"", bases))
 
 
 def _spell(row: Alignment) -> bytes:

@@ -18,7 +18,7 @@ from plastoform.genes.gene_search import Batch
 from plastoform.genes.kmer_search import KmerIndex
 from plastoform.genes.reference import Reference
 from plastoform.io.read_records import ReadBatch
-from plastoform.mapping.kmers import Hashes, KmerTable
+from plastoform.mapping.kmers import Hashes, Integers, KmerTable
 from plastoform.model.alphabet import translate
 from plastoform.model.evidence import GeneHit
 from plastoform.model.graph import Contig
@@ -102,13 +102,13 @@ class DepthGauge:
         hits = self._find_seeds(search)
         self._sketch = sketch_reads(self.seeds.sequences, LONG_READS.bait_sampling)
         self._kmers, self._ranks = np.unique(self._sketch.kmer, return_inverse=True)
-        self._in_gene, self._single_copy = np.zeros((2, len(self._kmers)), np.bool_)
+        self._in_gene, self._single_copy = np.zeros((2, len(self._ranks)), np.bool_)
         starts = np.searchsorted(self._sketch.read, np.arange(len(hits) + 1))
         for first, last, read_hits in zip(starts, starts[1:], hits, strict=False):
             for hit in read_hits:
                 low, high = first + np.searchsorted(self._sketch.position[first:last], (hit.start, hit.end - KMER))
-                self._in_gene[self._ranks[low:high]] = True
-                self._single_copy[self._ranks[low:high]] |= search.genes[hit.gene].single_copy
+                self._in_gene[low:high] = True
+                self._single_copy[low:high] |= search.genes[hit.gene].single_copy
         self._table = KmerTable(self._kmers)
         self._counts = np.zeros(len(self._kmers), np.int64)
         for kmers, _ in store.kmers():
@@ -149,13 +149,17 @@ class DepthGauge:
 
     def _survey(self) -> Survey:
         named = 2 * sum(bool(_NANOPORE_NAME.search(name)) for name in self.seeds.names) > len(self.seeds)
-        counts = np.sort(self._counts[self._single_copy if self._single_copy.any() else self._in_gene])
-        if not len(counts):
+        ranks = self._ranks[self._single_copy if self._single_copy.any() else self._in_gene]
+        if not len(ranks):
             return Survey(0, 0, self._kmers[:0], named)
-        # Most distinct k-mers may be errors, but most of the counted ones are not.
-        rough = counts[np.searchsorted(counts.cumsum(), counts.sum() / 2)]
-        kmer_depth = float(np.median(counts[counts >= LONG_READS.solid_share * rough]))
+        # Most distinct k-mers may be errors. Counted once for each seed, the true ones give a rough depth that tells.
+        rough = _median_from(self._counts[ranks], 2)
+        kmer_depth = _median_from(self._counts[np.unique(ranks)], max(2, LONG_READS.max_error_share * rough))
         solid = self._counts >= max(2, LONG_READS.solid_share * kmer_depth)
         shares = np.bincount(self._sketch.read, solid[self._ranks]) / np.maximum(np.bincount(self._sketch.read), 1)
-        bait = solid & self._in_gene & (self._counts <= LONG_READS.max_bait_copies * kmer_depth)
-        return Survey(kmer_depth, float(np.median(shares)), self._kmers[bait], named)
+        bait = (solid & (self._counts <= LONG_READS.max_bait_copies * kmer_depth))[self._ranks] & self._in_gene
+        return Survey(kmer_depth, float(np.median(shares)), np.unique(self._sketch.kmer[bait]), named)
+
+
+def _median_from(counts: Integers, lowest: float) -> float:
+    return float(np.median(counts[counts >= lowest])) if counts.max() >= lowest else 1

@@ -35,6 +35,8 @@ class LongReadParameters(Struct, frozen=True):
     """Of a read. Errors break most matches, so a noisy plastid read may show only a few percent."""
     bait_sampling: int = 16
     """One k-mer in so many is used to pick reads: a dozen correct ones in a kilobase, even at 10 % errors."""
+    max_error_share: float = 0.33
+    """Of a rough k-mer depth. Rarer k-mers of genes are taken for errors, and do not count towards the depth."""
     solid_share: float = 0.25
     """Of the plastid's k-mer depth. Errors, the nucleus and most mitochondria stay below it."""
     max_bait_copies: float = 8
