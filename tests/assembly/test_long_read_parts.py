@@ -102,6 +102,11 @@ def test_a_base_that_both_strands_show_in_many_reads_is_a_second_allele(error):
     assert alleles(copies) == [(TRUTH, pytest.approx(0.6, abs=0.05)), (other, pytest.approx(0.4, abs=0.05))]
 
 
+def test_a_base_that_one_strand_shows_far_more_often_is_no_allele():
+    counts = {(TRUTH, False): 7, (TRUTH, True): 27, (changed(TRUTH, 200), False): 21, (changed(TRUTH, 200), True): 5}
+    assert alleles([Copy(*copy) for copy, count in counts.items() for _ in range(count)]) == [(TRUTH, 1)]
+
+
 def test_two_lengths_of_a_homopolymer_are_one_allele():
     long, short = (TRUTH[:200] + b"A" * length + TRUTH[200:] for length in (12, 11))
     copies = [Copy(bases, reverse) for reverse in (False, True) for bases in [long] * 12 + [short] * 9]

@@ -129,11 +129,11 @@ def _two_groups(copies: Sequence[Copy], rivals: Sequence[bytes] = ()) -> list[Ma
         return []
     leads = _distances(ranked[0], compressed) - _distances(ranked[1], compressed)
     groups = [leads < 0, leads > 0]
-    for members in groups:
-        strands = _strands(compress(copies, members))
-        if sum(strands) < LONG_READS.min_allele_share * len(copies) or min(strands) < LONG_READS.min_allele_reads:
-            return []
-    return groups
+    table = np.array([_strands(compress(copies, members)) for members in groups])
+    common = table.sum(axis=1).min() >= LONG_READS.min_allele_share * len(copies)
+    low, high = sorted(table[0] * table[1, ::-1])
+    unbiased = table.min() >= LONG_READS.min_allele_reads and high <= LONG_READS.max_strand_odds * low
+    return groups if common and unbiased else []
 
 
 def _ranked(copies: Sequence[Copy]) -> list[bytes]:

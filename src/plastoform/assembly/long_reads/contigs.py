@@ -60,8 +60,8 @@ class Segments:
 def spell_contigs(graph: AnchorGraph, anchors: Sequence[bytes], reads: Sequence[bytes]) -> Segments:
     segments = Segments()
     strands = {}
-    for anchor, depth in sorted(graph.depths.items()):
-        strands[2 * anchor] = segments.add(anchors[2 * anchor], depth, {anchor})
+    for anchor, passes in sorted(graph.depths.items()):
+        strands[2 * anchor] = segments.add(anchors[2 * anchor], passes, {anchor})
         strands[2 * anchor + 1] = strands[2 * anchor] + 1
     for edge, (passes, copies) in sorted(_copies(graph, anchors, reads).items()):
         depth = passes / graph.lengths.spanning_share(edge.length)

@@ -29,7 +29,7 @@ def align(sequences: Sequence[bytes]) -> Alignment:
 
 
 def _align_window(sequences: Sequence[bytes]) -> Alignment:
-    import spoa
+    import spoa  # type: ignore[import-not-found, unused-ignore]
 
     distinct = [bases for bases in dict.fromkeys(sequences) if bases]
     rows = [bases.decode() for bases in distinct]

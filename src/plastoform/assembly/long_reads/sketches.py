@@ -54,8 +54,8 @@ def _packed_kmers(letters: NDArray[np.uint8]) -> tuple[NDArray[np.uint32], NDArr
     ahead = ((letters >> 1) & 3).astype(np.uint16)
     back = ahead ^ 2
     for size in (1, 2, 4):
-        ahead = ahead[:-size] << 2 * size | ahead[size:]
-        back = back[size:] << 2 * size | back[:-size]
-    shift = KMER - 8
+        ahead = ahead[:-size] << np.uint16(2 * size) | ahead[size:]
+        back = back[size:] << np.uint16(2 * size) | back[:-size]
+    shift, bits = KMER - 8, np.uint32(2 * (KMER - 8))
     wide_ahead, wide_back = ahead.astype(np.uint32), back.astype(np.uint32)
-    return wide_ahead[:-shift] << 2 * shift | wide_ahead[shift:], wide_back[shift:] << 2 * shift | wide_back[:-shift]
+    return wide_ahead[:-shift] << bits | wide_ahead[shift:], wide_back[shift:] << bits | wide_back[:-shift]

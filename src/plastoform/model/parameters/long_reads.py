@@ -119,6 +119,8 @@ class LongReadParameters(Struct, frozen=True):
     """Of the reads. A second sequence this common is another copy of a repeat, or a haplotype."""
     min_allele_reads: int = 4
     """Reads on each strand. Fewer share an error too often."""
+    max_strand_odds: float = 4
+    """Odds ratio between the two sequences and the two strands. True alleles exceed it once in 100 at 60 reads."""
     min_branch: int = 100
     """Bases that a branch keeps when it gives up what it shares with its siblings, so that reads map to it."""
 
