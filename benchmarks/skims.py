@@ -97,7 +97,7 @@ def main() -> None:
     parser.add_argument("--only", type=int, nargs="+", metavar="N", help="these of the genomes, counted from 0")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--reads", type=int, default=3_000_000)
-    parser.add_argument("--assembler", default="spades")
+    parser.add_argument("--assembler", default="auto")
     parser.add_argument("--work", type=Path, help="a folder that keeps the reads for the next run, and the results")
     options = parser.parse_args()
     published = sorted(path for path in (options.corpus / "truth").iterdir() if not path.name.startswith("real."))

@@ -7,6 +7,7 @@
     <expand macro="requirements">
         <requirement type="package" version="4.2.0">spades</requirement>
         <requirement type="package" version="3.2.6">minia</requirement>
+        <requirement type="package" version="0.23.2">fastp</requirement>
     </expand>
     <expand macro="stdio"/>
     <version_command>reads-to-gfa --version</version_command>
@@ -33,18 +34,19 @@ reads-to-gfa $read_files
             <param name="layout" type="select" label="Short reads of the whole plant">
                 <expand macro="read_layouts"/>
             </param>
-            <expand macro="read_datasets" formats="@READ_FORMATS@" help="Single reads or interleaved pairs."/>
+            <expand macro="read_datasets" formats="@READ_FORMATS@,unsorted.bam,qname_sorted.bam" help="Single reads or interleaved pairs, as FASTQ, FASTA or unaligned BAM."/>
         </conditional>
         <param argument="--assembler" type="select" label="Assembler">
-            <option value="spades" selected="true">SPAdes</option>
+            <option value="auto" selected="true">Minia, and SPAdes if needed</option>
+            <option value="spades">SPAdes</option>
             <option value="minia">Minia</option>
         </param>
         <expand macro="reference"/>
         <section name="advanced" title="Advanced options" expanded="false">
-            <param argument="--depth" type="float" min="1" value="150" label="Plastid depth to assemble at" help="Reads beyond it are left out."/>
+            <param argument="--depth" type="float" min="1" value="60" label="Plastid depth to assemble at" help="Up to five times as much is read to close gaps."/>
             <param argument="--plastid-depth" type="float" min="0.1" optional="true" label="Plastid depth of all the reads" help="Leave it empty to have it estimated from plastid genes."/>
             <param argument="--kmer" type="integer" min="21" max="127" optional="true" label="K-mer size" help="An odd number. Leave it empty for the largest that the read length and the depth allow."/>
-            <param argument="--attempts" type="integer" min="1" max="4" value="3" label="Most settings to try" help="Another k-mer size or depth is tried when the graph holds no circle."/>
+            <param argument="--attempts" type="integer" min="1" max="4" value="3" label="Most settings to try" help="Other settings are tried when the graph holds no circle."/>
             <param argument="--max-reads" type="integer" min="1" value="50000000" label="Most reads to look at"/>
         </section>
     </inputs>
@@ -54,6 +56,7 @@ reads-to-gfa $read_files
     <tests>
         <test expect_num_outputs="1">
             <expand macro="test_pairs"/>
+            <param name="assembler" value="spades"/>
             <section name="advanced">
                 <param name="attempts" value="1"/>
             </section>
@@ -88,6 +91,16 @@ reads-to-gfa $read_files
                 <has_text text="Minia"/>
             </assert_stderr>
         </test>
+        <!-- Proteins are not reads -->
+        <test expect_failure="true" expect_exit_code="1">
+            <conditional name="library">
+                <param name="layout" value="single"/>
+                <param name="reads" value="galaxy/proteins.fasta" ftype="fasta"/>
+            </conditional>
+            <assert_stderr>
+                <has_text text="which is not a base"/>
+            </assert_stderr>
+        </test>
     </tests>
     <help><![CDATA[
 **What it does**
@@ -95,12 +108,13 @@ reads-to-gfa $read_files
 Makes the assembly graph of a chloroplast genome from short reads of the whole plant, such as a genome skim. A leaf cell
 holds many more copies of the plastome than of the nucleus, so a small share of the reads is enough.
 
-The tool estimates the plastid depth from plastid genes, takes as many reads as it needs, and assembles them with SPAdes
-or Minia. If the graph holds no circle, it tries another k-mer size or depth.
+The tool estimates the plastid depth from plastid genes, takes as many reads as it needs, trims those that it picks, and
+assembles them with Minia, or with SPAdes if that fails. It then closes gaps with all the reads. To go on to the genome
+in the same job, use **reads-to-plastome**.
 
 **Input**
 
-Illumina or similar reads, single or paired, gzipped or not. Remove the adapters first, for instance with fastp. For long
+Illumina or similar reads, single or paired, raw or trimmed, as FASTQ, FASTA or unaligned BAM. For long
 reads use a long-read assembler, and give its graph to gfa-to-plastome.
 
 **Output**
@@ -110,5 +124,6 @@ A graph in GFA format, for **gfa-to-plastome**. You can look at it with Bandage.
     <expand macro="plastome_citations">
         <citation type="doi">10.1089/cmb.2012.0021</citation>
         <citation type="doi">10.1186/1748-7188-8-22</citation>
+        <citation type="doi">10.1093/bioinformatics/bty560</citation>
     </expand>
 </tool>

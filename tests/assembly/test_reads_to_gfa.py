@@ -1,6 +1,5 @@
 import os
 import select
-import shutil
 import signal
 import subprocess
 import sys
@@ -10,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from assembly.samples import PAIRS, TINY, needs
 from assembly.simulation import random_sequence, short_pairs, write_pairs
 from plastoform.assembly.assemblers import Assembler, AssemblerError
 from plastoform.io.graph_reader import read_graph
@@ -18,19 +18,13 @@ from plastoform.model.spelling import reverse_complement
 from plastoform.pipeline.plastome import assemble_graph
 from plastoform_tools.reads_to_gfa import main
 
-DATA = Path(__file__).parents[2] / "test-data" / "reads"
-PAIRS = [str(DATA / f"tiny_{mate}.fastq.gz") for mate in (1, 2)]
-TRUTH = (DATA / "tiny.fasta").read_text().splitlines()[1]
-
-
-def needs(program):
-    return pytest.mark.skipif(shutil.which(program) is None, reason=f"{program} is not installed")
+DATA = Path(PAIRS[0]).parent
 
 
 def spells_the_truth(path):
     document = assemble_graph(read_graph(str(path)))
-    circles = [form_sequence(document, form) for form in document.forms if form.length == len(TRUTH)]
-    return any(TRUTH in 2 * strand for circle in circles for strand in (circle, reverse_complement(circle)))
+    circles = [form_sequence(document, form) for form in document.forms if form.length == len(TINY)]
+    return any(TINY in 2 * strand for circle in circles for strand in (circle, reverse_complement(circle)))
 
 
 @pytest.fixture(autouse=True)
@@ -43,16 +37,18 @@ def no_file_is_left(tmp_path, monkeypatch):
 
 @pytest.fixture
 def installed(monkeypatch):
-    monkeypatch.setattr(Assembler, "require", lambda _: None)
+    monkeypatch.setattr("plastoform.pipeline.assembly.installed_assemblers", lambda _: ["minia", "spades"])
 
 
 @pytest.mark.parametrize(
     ("assembler", "reads"),
     [pytest.param("spades", PAIRS, marks=needs("spades.py")), pytest.param("minia", PAIRS[:1], marks=needs("minia"))],
 )
-def test_reads_become_a_graph_that_spells_the_genome(tmp_path, capfd, assembler, reads):
+def test_reads_become_a_graph_that_spells_the_genome(tmp_path, capfd, monkeypatch, assembler, reads):
+    (scratch := tmp_path / "données").mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
     rng = np.random.default_rng(1)
-    nuclear = write_pairs(tmp_path / "nuclear", short_pairs(rng, [random_sequence(rng, 500_000)], 1))
+    nuclear = write_pairs(tmp_path / "nuclear", short_pairs(rng, [random_sequence(rng, 200_000)], 1))
     # Simulated reads all have the same names, so the two files that are mates come first.
     assert main([*nuclear, *reads, "--assembler", assembler, "--threads", "1"]) == 0
     (tmp_path / "graph.gfa").write_text(output := capfd.readouterr().out)
@@ -60,20 +56,36 @@ def test_reads_become_a_graph_that_spells_the_genome(tmp_path, capfd, assembler,
     assert spells_the_truth(tmp_path / "graph.gfa")
 
 
-def test_another_k_is_tried_until_a_circle_results(tmp_path, monkeypatch, installed):
-    closed, ks = read_graph(str(DATA / "tiny.gfa")), []
+def test_spades_follows_a_failure_and_a_scaffolded_gap_is_not_a_circle(tmp_path, monkeypatch, installed):
+    closed, calls = read_graph(str(DATA / "tiny.gfa")), []
+    # As SPAdes 4 writes it: the small single copy in two parts, with a J line between them.
+    lines = (DATA / "tiny.gfa").read_text().splitlines()
+    ssc = closed.contigs["422"]
+    parts = (("left", ssc.sequence[:2500]), ("right", ssc.sequence[2800:]))
+    lines = [line for line in lines if line[0] == "S" and not line.startswith("S\t422")]
+    lines += [f"S\t{name}\t{sequence}\tDP:f:{ssc.depth}" for name, sequence in parts] + ["J\tleft\t+\tright\t+\t300"]
+    for link in closed.links:
+        source = link.source.replace("422+", "right+").replace("422-", "left-")
+        target = link.target.replace("422+", "left+").replace("422-", "right-")
+        lines.append(f"L\t{source[:-1]}\t{source[-1]}\t{target[:-1]}\t{target[-1]}\t{link.target_overlap}M")
+    (tmp_path / "gapped.gfa").write_text("\n".join(lines) + "\n")
+    gapped = read_graph(str(tmp_path / "gapped.gfa"))
 
     def assemble(self, reads, settings):
-        ks.append(settings.ks[-1])
-        if len(ks) == 1:
+        calls.append(self.program.title)
+        if len(calls) == 1:
             raise AssemblerError("no graph")
-        name = max(closed.contigs, key=lambda name: closed.contigs[name].length)
-        return type(closed)({name: closed.contigs[name]}, ()) if len(ks) == 2 else closed
+        return (gapped if len(calls) == 2 else closed), []
 
     monkeypatch.setattr(Assembler, "assemble", assemble)
+    assert main([*PAIRS, "-o", str(tmp_path / "graph.gfa")]) == 0
+    assert calls == ["Minia", "SPAdes"]
+    assert spells_the_truth(tmp_path / "graph.gfa")
+    # If the reads cannot close it, the next attempt follows.
+    calls.clear()
+    monkeypatch.setattr("plastoform.assembly.short_reads.close_gaps", lambda graph, *_, **__: (graph, []))
     assert main([*PAIRS, "--attempts", "4", "-o", str(tmp_path / "graph.gfa")]) == 0
-    assert len(ks) == 3
-    assert ks[1] < ks[0]
+    assert len(calls) == 3
     assert spells_the_truth(tmp_path / "graph.gfa")
 
 
@@ -134,12 +146,12 @@ def test_trial_graphs_are_judged_quietly_and_with_the_reference(tmp_path, monkey
         references.append(reference)
         return assemble_graph(graph, reference=reference)
 
-    monkeypatch.setattr(Assembler, "assemble", lambda *_: read_graph(str(DATA / "tiny.gfa")))
+    monkeypatch.setattr(Assembler, "assemble", lambda *_: (read_graph(str(DATA / "tiny.gfa")), []))
     monkeypatch.setattr("plastoform.pipeline.assembly.assemble_graph", judge)
     protein = "".join(np.random.default_rng(3).choice(list("ACDEFGHIKLMNPQRSTVWY"), 200))
     (tmp_path / "genes.fasta").write_text(f">orf200\n{protein}\n")
     assert main([*PAIRS, "--reference", str(tmp_path / "genes.fasta"), "-o", str(tmp_path / "graph.gfa")]) == 0
     assert "orf200" in {marker.gene for marker in references[0].markers}
     lines = capsys.readouterr().err.splitlines()
-    assert len(lines) == 3
+    assert not any("plastid genes" in line for line in lines)
     assert lines[-1].endswith("the graph holds a circle of 26,336 bp")

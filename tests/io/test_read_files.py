@@ -1,5 +1,8 @@
 import gzip
+import random
+from collections import Counter
 
+import pysam
 import pytest
 
 from assembly.simulation import write_reads
@@ -76,16 +79,115 @@ def test_mates_stay_together_across_blocks_of_unequal_size(tmp_path):
     assert libraries(first, second) == [(True, [read * times for read in reads for times in (5, 3)])]
 
 
-def test_mates_out_of_step_are_refused(tmp_path):
-    first = write_reads(tmp_path / "1.fastq", ["ACGT"] * 5, names=list("abcde"))
-    second = write_reads(tmp_path / "2.fastq", ["ACGT"] * 5, names=list("abcef"))
-    with pytest.raises(InputError, match="'d' stands with 'e'"):
+def spelled(number):
+    return f"{number:016b}".replace("0", "A").replace("1", "C")
+
+
+@pytest.mark.parametrize("interleaved", [False, True])
+def test_mates_find_each_other_among_orphans(tmp_path, interleaved):
+    draw = random.Random(1)
+    reads = [(number, mate) for number in range(12_000) for mate in (1, 2) if number and draw.random() < 0.9]
+    files = [reads] if interleaved else [[read for read in reads if read[1] == mate] for mate in (1, 2)]
+    paths = [
+        write_reads(
+            tmp_path / f"{index}.fastq",
+            [spelled(number) + "GT"[mate - 1] * 60 * mate for number, mate in part],
+            names=[f"r{number}/{mate}" for number, mate in part],
+        )
+        for index, part in enumerate(files)
+    ]
+    ((paired, found),) = libraries(*paths)
+    fragments = [(first[:16], second[:16]) for first, second in zip(found[::2], found[1::2], strict=True)]
+    mates = Counter(spelled(number) for number, _ in reads)
+    assert paired
+    assert sorted(fragments) == sorted((name, name * (count - 1)) for name, count in mates.items())
+
+
+def test_files_that_stop_sharing_reads_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr("plastoform.io.read_pairs.MAX_ORPHAN_RUN", 2)
+    first, second = (
+        write_reads(
+            tmp_path / f"{x}.fastq", ["ACGT" * 50] * 9000, names=[f"{'r' if n < 1000 else x}{n}" for n in range(9000)]
+        )
+        for x in "ab"
+    )
+    with pytest.raises(InputError, match="out of step: from 'a1000' and 'b1000' on"):
         libraries(first, second)
+
+
+@pytest.mark.parametrize(
+    ("files", "names"),
+    [
+        (("a.fq", "b.fq"), ("A:{n} 1:N:0:1", "B:{n} 2:N:0:1")),
+        (("a.fq", "b.fq"), ("A{n}/1", "B{n}/2")),
+        (("SRR1_1.fastq", "SRR2_2.fastq"), ("SRR1.{n}", "SRR2.{n}")),
+    ],
+)
+def test_mates_of_different_samples_are_refused(tmp_path, files, names):
+    paths = [
+        write_reads(tmp_path / file, ["ACGT"] * 5, names=[name.format(n=n) for n in range(1, 6)])
+        for file, name in zip(files, names, strict=True)
+    ]
+    with pytest.raises(InputError, match="mates of different samples"):
+        libraries(*paths)
+
+
+def test_the_orphans_that_a_trimmer_set_aside_go_with_the_pairs(tmp_path):
+    paths = [
+        write_reads(tmp_path / f"{kind}{mate}.fq", ["ACGT"] * 4, names=[f"{kind}{n}/{mate}" for n in range(4)])
+        for kind, mate in (("p", 1), ("u", 1), ("p", 2), ("v", 2))
+    ]
+    assert [paired for paired, _ in libraries(*paths)] == [True, False, False]
+
+
+def batches_of(path):
+    with open_libraries([str(path)]) as (library,):
+        return library, list(library.batches)
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [("hhBa", [b"II#B"]), ("II#B", [b"II#B"]), ("FFJJ", [b"FFJJ"]), ("~~a~", [b"~~a~"]), ("!!!!", [])],
+)
+def test_qualities_come_as_phred_33(tmp_path, written, read):
+    (tmp_path / "reads").write_text(f"@a\nACGT\n+\n{written}\n")
+    assert batches_of(tmp_path / "reads")[1][0].qualities == read
+
+
+def write_bam(path, records):
+    with pysam.AlignmentFile(str(path), "wb", header={"HD": {"VN": "1.6"}, "SQ": [{"SN": "c", "LN": 9}]}) as file:
+        for name, flags, sequence in records:
+            read = pysam.AlignedSegment()
+            read.query_name, read.flag, read.query_sequence = name, flags, sequence
+            read.query_qualities = [at % 40 for at in range(len(sequence))]
+            read.set_tag("RG", "lane")
+            file.write(read)
+    return path
+
+
+def test_unaligned_bam_gives_its_pairs_as_they_were_sequenced(tmp_path):
+    records = [("a", 77, "AACGN"), ("a", 141, "GGTT"), ("a", 0x900, "TTT"), ("b", 77, "ACC"), ("b", 141 + 16, "AAC")]
+    library, (batch,) = batches_of(write_bam(tmp_path / "reads.bam", records))
+    assert library.paired
+    assert batch.sequences == [b"AACGN", b"GGTT", b"ACC", b"GTT"]
+    assert batch.qualities[2:] == [b'!"#', b'#"!']
+
+
+def test_bam_holds_long_reads_too_and_a_cut_is_noticed(tmp_path):
+    draw = random.Random(2)
+    reads = ["".join(draw.choices("ACGT", k=5001)) for _ in range(200)]
+    path = write_bam(tmp_path / "hifi.bam", [(f"m/{n}/ccs", 4, read) for n, read in enumerate(reads)])
+    assert batches_of(path)[0].long
+    assert libraries(path) == [(False, reads)]
+    for cut in (path.read_bytes()[:-5000], gzip.compress(gzip.decompress(path.read_bytes())[:-100])):
+        path.write_bytes(cut)
+        with pytest.raises(InputError, match="cut off"):
+            libraries(path)
 
 
 def test_a_shorter_file_of_mates_is_warned_of(tmp_path, caplog):
     first, second = (write_reads(tmp_path / f"{count}.fastq", ["ACGT"] * count) for count in (4, 6))
-    assert libraries(first, second) == [(True, ["ACGT"] * 8)]
+    assert libraries(first, second) == [(True, ["ACGT"] * 8 + ["ACGT", ""] * 2)]
     assert "differ in length" in caplog.text
 
 

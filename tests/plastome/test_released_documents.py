@@ -4,12 +4,12 @@ import json
 from pathlib import Path
 
 import pytest
-from plastomes import DATA, same_circle
 
 import plastoform
 from plastoform.io.document_json import encode_document, read_document
 from plastoform.io.fasta import read_fasta
 from plastoform.pipeline.scaffolding import verify_document
+from plastomes import DATA, same_circle
 from released_samples import holds
 
 SAMPLES = Path(__file__).parent / "released"

@@ -1,24 +1,26 @@
 """Run SPAdes or Minia, and read the graph that it writes."""
 
 import os
-import shutil
-import signal
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
+import tempfile
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from subprocess import DEVNULL, PIPE, STDOUT, Popen
 
 from plastoform.assembly.attempts import Settings
-from plastoform.assembly.selection import PAIRS_FILE, SINGLES_FILE, Selection
+from plastoform.assembly.held_log import held_log
+from plastoform.assembly.programs import Program
+from plastoform.assembly.read_store import Reads
 from plastoform.errors import InputError, PlastoformError
 from plastoform.io.graph_reader import read_graph
-from plastoform.model.graph import Graph
-from plastoform.stopping import signals_held
+from plastoform.model.graph import Contig, Graph
+from plastoform.model.parameters.assembly import ASSEMBLY
+from plastoform.stopping import tidy_stop
 
+PAIRS_FILE, SINGLES_FILE = "pairs.fasta", "singles.fasta"
 MINIA_MEGABYTES = 1000
-MINIA_BULGE_SHARE = 0.4
-"""Minia's default also removes a bulge as deep as its neighbour, and with it one copy of a near-identical repeat."""
+MINIA_MINIMIZER = 8
+"""The default of 10 suits large genomes, and takes twice the time on a plastome."""
+SYSTEM_SCRATCH = ("/tmp", "/var/tmp")
 
 
 class AssemblerError(PlastoformError):
@@ -27,80 +29,88 @@ class AssemblerError(PlastoformError):
 
 @dataclass(frozen=True)
 class Assembler:
-    title: str
-    program: str
-    package: str
-    """Its name in both Debian and bioconda."""
+    program: Program
     graph_file: str
-    arguments: Callable[[Selection, Settings], list[str]]
+    arguments: Callable[[list[str], Settings], list[str]]
+    needs_ascii_paths: bool = False
+    unitig_file: str | None = None
+    """The graph before it was cleaned."""
 
-    def require(self) -> None:
-        if shutil.which(self.program) is None:
-            raise AssemblerError(
-                f"{self.title} ({self.program}) is not on the PATH; install it with"
-                f" `conda install -c conda-forge -c bioconda {self.package}` or `sudo apt install {self.package}`"
-            )
+    def assemble(self, reads: Iterable[Reads], settings: Settings) -> tuple[Graph, list[Contig]]:
+        """The graph, and its unitigs if the assembler writes them."""
+        with tidy_stop(), tempfile.TemporaryDirectory(prefix="plastoform-", dir=self._scratch()) as name:
+            folder = Path(name)
+            files = [path.name for path in write_fasta(reads, folder)]
+            if not (fault := self.program.run(self.arguments(files, settings), folder)):
+                try:
+                    with held_log():
+                        return read_graph(str(folder / self.graph_file)), self._unitigs(folder)
+                except InputError:
+                    fault = f"{self.program.title} ended with no graph"
+        raise AssemblerError(f"{fault}; try another --assembler, or a smaller --kmer")
 
-    def assemble(self, reads: Selection, settings: Settings) -> Graph:
-        """Assemble in the folder of the reads."""
-        if not reads.paired + reads.single:
-            raise AssemblerError("no read is near the plastid depth; check --plastid-depth")
-        program = os.path.abspath(shutil.which(self.program) or self.program)
-        code, output = _run([program, *self.arguments(reads, settings)], reads.folder)
-        if code == 0:
-            try:
-                return read_graph(str(reads.folder / self.graph_file))
-            except InputError:
-                fault = "no graph"
-        else:
-            fault = f"exit code {code}"
-        said = _first_complaint(output, reads.folder)
-        raise AssemblerError(f"{self.title} ended with {fault}{said}; try the other --assembler, or a smaller --kmer")
+    def _unitigs(self, folder: Path) -> list[Contig]:
+        if not self.unitig_file or not (folder / self.unitig_file).exists():
+            return []
+        return list(read_graph(str(folder / self.unitig_file)).contigs.values())
 
-
-def _run(command: list[str], folder: Path) -> tuple[int, str]:
-    """The exit code and the log. SPAdes starts programs of its own, which must end too if we are stopped."""
-    with ExitStack() as stack:
-        with signals_held():
-            process = Popen(command, cwd=folder, stdin=DEVNULL, stdout=PIPE, stderr=STDOUT, process_group=0)
-            stack.enter_context(process)
-            stack.callback(_end_group, process)
-        output, _ = process.communicate()
-    return process.returncode, output.decode(errors="replace")
+    def _scratch(self) -> str:
+        """TMPDIR, or the system's own folder if the assembler cannot work there."""
+        wanted = tempfile.gettempdir()
+        for folder in (wanted, *SYSTEM_SCRATCH):
+            if not self.needs_ascii_paths or (os.path.realpath(folder).isascii() and os.access(folder, os.W_OK)):
+                return os.path.realpath(folder)
+        problem = f"{self.program.title} cannot work in {wanted}, whose path has letters outside ASCII"
+        raise AssemblerError(f"{problem}; set TMPDIR to another folder")
 
 
-def _end_group(process: Popen[bytes]) -> None:
-    if process.returncode is None:
-        with suppress(OSError):
-            os.killpg(process.pid, signal.SIGKILL)
-        process.wait()
+def write_fasta(blocks: Iterable[Reads], folder: Path) -> list[Path]:
+    """Write the pairs, interleaved, and the single reads. Gives the files that are not empty."""
+    paths = [folder / PAIRS_FILE, folder / SINGLES_FILE]
+    with open(paths[0], "wb") as pairs, open(paths[1], "wb") as singles:
+        for number, block in enumerate(blocks):
+            reads = block.sequences()
+            if block.paired:
+                names = (b"%d:%d" % (number, row) for row in range(block.fragments))
+                rows = zip(names, reads[::2], reads[1::2], strict=True)
+                pairs.writelines(b">%b/1\n%b\n>%b/2\n%b\n" % (name, one, name, two) for name, one, two in rows)
+            else:
+                singles.writelines(b">%d:%ds\n%b\n" % (number, row, read) for row, read in enumerate(reads))
+    return [path for path in paths if path.stat().st_size]
 
 
-def _first_complaint(output: str, folder: Path) -> str:
-    for line in output.splitlines():
-        if any(mark in line for mark in ("ERROR", "== Error ==", "EXCEPTION", "Error:")):
-            return f" ({' '.join(line.replace(f'{folder}/', '').split())[-200:]})"
-    return ""
-
-
-def _spades_arguments(reads: Selection, settings: Settings) -> list[str]:
+def _spades_arguments(files: list[str], settings: Settings) -> list[str]:
     return [
-        *("--only-assembler", "-o", "spades", "-t", str(settings.threads), "-k", ",".join(map(str, settings.ks))),
-        *(("--12", PAIRS_FILE) if reads.paired else ()),
-        *(("-s", SINGLES_FILE) if reads.single else ()),
+        *("--only-assembler", "-o", "spades", "-t", str(settings.threads), "-k", str(settings.k)),
+        *(word for name in files for word in ("--12" if name == PAIRS_FILE else "-s", name)),
     ]
 
 
-def _minia_arguments(reads: Selection, settings: Settings) -> list[str]:
-    files = [name for name, count in ((PAIRS_FILE, reads.paired), (SINGLES_FILE, reads.single)) if count]
+def _minia_arguments(files: list[str], settings: Settings) -> list[str]:
     return [
         *("-in", ",".join(files), "-out", "minia", "-nb-cores", str(settings.threads)),
-        *("-kmer-size", str(settings.ks[-1]), "-abundance-min", str(settings.lowest_abundance)),
-        *("-max-memory", str(MINIA_MEGABYTES), "-bulge-altpath-covmult", str(MINIA_BULGE_SHARE)),
+        *("-kmer-size", str(settings.k), "-abundance-min", str(settings.lowest_abundance)),
+        *("-minimizer-size", str(MINIA_MINIMIZER), "-no-mphf"),
+        *("-max-memory", str(MINIA_MEGABYTES), "-bulge-altpath-covmult", str(ASSEMBLY.minia_bulge_share)),
     ]
 
 
 ASSEMBLERS = {
-    "spades": Assembler("SPAdes", "spades.py", "spades", "spades/assembly_graph_with_scaffolds.gfa", _spades_arguments),
-    "minia": Assembler("Minia", "minia", "minia", "minia.contigs.fa", _minia_arguments),
+    "minia": Assembler(
+        Program("Minia", "minia", "minia"), "minia.contigs.fa", _minia_arguments, unitig_file="minia.unitigs.fa"
+    ),
+    "spades": Assembler(
+        Program("SPAdes", "spades.py", "spades"),
+        "spades/assembly_graph_with_scaffolds.gfa",
+        _spades_arguments,
+        needs_ascii_paths=True,
+    ),
 }
+
+
+def installed_assemblers(choice: str) -> list[str]:
+    """The one that the user chose; or for `auto`, all that are there."""
+    names = list(ASSEMBLERS) if choice == "auto" else [choice]
+    if found := [name for name in names if ASSEMBLERS[name].program.installed]:
+        return found
+    raise AssemblerError("; and ".join(ASSEMBLERS[name].program.absence for name in names))

@@ -1,70 +1,61 @@
-"""The plastid depth of a skim: the abundance of the reads that hold a piece of a single-copy plastid gene.
+"""The plastid depth of a sample: the abundance of the reads that hold a piece of a single-copy plastid gene.
 
-The genes only pick the reads, and their own k-mers give the depth. So a species far from the reference has fewer
-marker reads, but the same estimate.
+The genes only pick these marker reads, and their own k-mers give the depth. So a species far from the reference has
+fewer markers, but the same estimate.
 """
 
 import numpy as np
 
-from plastoform.assembly.skim import Skim
+from plastoform.assembly.abundance import CountedReads
 from plastoform.genes.gene_search import find_genes
 from plastoform.genes.reference import Reference
+from plastoform.mapping.kmers import Text
 from plastoform.model.graph import Contig, Graph
-
-FIRST_READS = 100_000
-"""The first look at the depth comes after so many reads, and each later one after at most three times as many."""
-MIN_DEPTH = 3.0
-"""Reads below this depth are not searched for genes. Most are nuclear, and nothing could be assembled from them."""
-ENOUGH_MARKERS, MIN_MARKERS = 100, 10
-"""Marker reads: so many give the depth within a few percent, and fewer than the second number may be chance."""
-SEARCHED_READS = (5_000, 100_000)
-"""Abundant reads searched at each look; and in the end, if those held too few markers."""
-SAMPLED_BATCHES = 100
-"""The searched reads come from this many batches, as a file may have its plastid reads in one part."""
-MIN_MATCH = 45
-"""Bases. Shorter matches to a protein arise by chance among so many reads."""
+from plastoform.model.parameters.assembly import ASSEMBLY
 
 
-class DepthGauge:
-    def __init__(self, skim: Skim, reference: Reference, stated: float | None = None) -> None:
+class DepthEstimator:
+    def __init__(self, sample: CountedReads, reference: Reference, stated: float | None = None) -> None:
         """`stated` is the plastid depth of all the reads, if the user knows it."""
-        self._skim, self._stated = skim, stated
+        self._sample, self._stated = sample, stated
         proteins = tuple(marker for marker in reference.markers if marker.kind == "protein")
         self._reference = Reference(proteins)
         self.markers: list[bytes] = []
         """The reads found to hold a gene. None are sought if the depth is stated."""
 
     def read_until(self, wanted: float) -> float | None:
-        """Extend the skim until it has the wanted depth or all reads. Gives its depth; None if no genes are found."""
-        skim = self._skim
+        """Take in reads up to the wanted depth, or all. Gives their depth; None if no genes are found."""
+        sample = self._sample
         if self._stated:
-            skim.extend(np.inf)
+            sample.extend(np.inf)
             return self._stated
-        skim.extend(FIRST_READS)
+        sample.extend(ASSEMBLY.first_reads)
         while True:
             depth = self._estimate()
-            if skim.exhausted or (depth and depth >= wanted):
+            if sample.exhausted or (depth and depth >= wanted):
                 return depth
             # A little over, so as not to creep up on the wanted depth.
-            skim.extend(skim.reads * min(3.0, 1.05 * wanted / depth if depth else np.inf))
+            sample.extend(sample.store.reads * min(ASSEMBLY.max_growth, 1.05 * wanted / depth if depth else np.inf))
 
     def _estimate(self) -> float | None:
-        for searched in SEARCHED_READS[: 1 + self._skim.exhausted]:
-            if len(self.markers) < ENOUGH_MARKERS:
+        for searched in ASSEMBLY.searched_reads[: 1 + self._sample.exhausted]:
+            if len(self.markers) < ASSEMBLY.enough_markers:
                 self.markers = max(self.markers, self._find_markers(searched), key=len)
-        if len(self.markers) < MIN_MARKERS:
+        if len(self.markers) < ASSEMBLY.min_markers:
             return None
-        return float(np.median(self._skim.abundances.depths(self.markers)))
+        return float(np.median(self._sample.depths(Text.of(self.markers))))
 
     def _find_markers(self, searched: int) -> list[bytes]:
-        abundant = [
-            reads[index]
-            for _, reads in self._skim.batches(SAMPLED_BATCHES)
-            for index in np.flatnonzero(self._skim.abundances.depths(reads) >= MIN_DEPTH).tolist()
-        ]
+        store = self._sample.store
+        abundant = []
+        for number in range(0, len(store), len(store) // ASSEMBLY.searched_batches + 1):
+            block = store.block(number)
+            sequences = block.sequences()
+            deep = np.flatnonzero(self._sample.depths(block.text) >= ASSEMBLY.min_marker_depth)
+            abundant += [sequences[row] for row in deep.tolist()]
         reads = abundant[:: len(abundant) // searched + 1]
         contigs = {str(index): Contig(len(read), read.decode()) for index, read in enumerate(reads)}
         evidence = find_genes(Graph(contigs, ()), self._reference)
         hits = (hit for hit in evidence.hits if evidence.genes[hit.gene].single_copy)
-        found = {int(hit.contig) for hit in hits if hit.end - hit.start >= MIN_MATCH}
+        found = {int(hit.contig) for hit in hits if hit.end - hit.start >= ASSEMBLY.min_marker_match}
         return [reads[index] for index in sorted(found)]

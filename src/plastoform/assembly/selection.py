@@ -1,79 +1,87 @@
-"""Write the reads worth assembling: those at the plastid's depth and linked to its genes, thinned to a useful depth."""
+"""The reads worth assembling: those at the plastid's depth and linked to its genes, thinned to a useful depth."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import compress
-from pathlib import Path
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
+from plastoform.assembly.abundance import SampledKmers, sample_kmers
 from plastoform.assembly.linkage import Linkage, holds_kmers
-from plastoform.assembly.skim import Skim
-
-PAIRS_FILE, SINGLES_FILE = "pairs.fasta", "singles.fasta"
-WEAKEST_TIE = 3
-
-Mask: TypeAlias = NDArray[np.bool_]
-Batch: TypeAlias = tuple[bool, list[bytes]]
+from plastoform.assembly.read_pool import ReadPool, even_share
+from plastoform.assembly.read_store import Mask, Reads, ReadStore
+from plastoform.mapping.kmers import Integers, KmerTable, Text
+from plastoform.model.parameters.assembly import ASSEMBLY, Attempt
 
 
 @dataclass(frozen=True)
 class Selection:
-    """The numbers of reads in the two files of a folder. The pairs are interleaved."""
+    store: ReadStore
+    masks: Sequence[Mask]
+    """The fragments of each block that passed the filters."""
+    lengths: Integers
+    """Of their reads."""
+    depth: float
+    """Their plastid depth."""
+    mates_are_unrelated: bool
 
-    folder: Path
-    paired: int
-    single: int
+    def reads(self, share: float = 1) -> Iterator[Reads]:
+        """An evenly spread share of them."""
+        for block, mask in zip(self.store, self.masks, strict=False):
+            thinned = mask.copy()
+            thinned[mask] = even_share(int(mask.sum()), share)
+            yield block.where(thinned)
 
 
-def select_reads(
-    skim: Skim, folder: Path, *, lowest_depth: float, share: float, markers: Sequence[bytes] = (), tie: float = 0
-) -> Selection:
-    """Keep an evenly spread share of the reads of this depth or more. A mate brings the other along.
+def select_reads(pool: ReadPool, attempt: Attempt, depth: float, markers: Sequence[bytes] = ()) -> Selection:
+    """`depth` is the plastid depth of the raw sample. A mate brings the other along.
 
-    With marker reads, keep only what is linked to them by ties of `tie` reads or more.
+    Without marker reads, the depth alone decides.
     """
-    masks = list(_deep_fragments(skim, lowest_depth, share))
-    if not markers:
-        return _write(_masked(skim.batches(), masks), folder)
-    linkage = Linkage()
-    for paired, reads in _masked(skim.batches(), masks):
-        linkage.add(reads, paired=paired)
-    plastid = linkage.reached_from(markers, max(WEAKEST_TIE, round(tie)))
-    deep = _masked(skim.batches(), masks)
-    return _write((_kept(batch, holds_kmers(batch[1], plastid, 1 + batch[0])) for batch in deep), folder)
+
+    def deep(reads: Reads, sampled: SampledKmers | None = None) -> Mask:
+        depths = np.fmax.reduce(pool.sample.depths(reads.text, sampled).reshape(-1, reads.mates), axis=1)
+        # A read without a counted k-mer has NaN, and stays: it may be a plastid microsatellite.
+        shallow: Mask = depths < attempt.floor * depth
+        return ~shallow
+
+    pool.pick(deep)
+    # Once more, since adapters and poly-G tails made nuclear reads look deep.
+    masks, linkage, meter = [], Linkage(pool.trimmed.bases / max(pool.trimmed.reads, 1)), _MarkerDepth(markers)
+    for block in pool.trimmed:
+        sampled = sample_kmers(block.text)
+        masks.append(mask := deep(block, sampled))
+        meter.add(sampled)
+        if linkage.bits != ASSEMBLY.sampling_bits:
+            sampled = sample_kmers(block.text, linkage.bits)
+        kept = mask[sampled.owners // block.mates]
+        linkage.add(SampledKmers(sampled.owners[kept], sampled.places[kept], sampled.hashes[kept]), paired=block.paired)
+    trimmed_share = pool.trimmed.bases / max(pool.trimmer.counts["bases"], 1)
+    trimmed_depth = meter.depth(_lengths(pool.trimmed, masks)) or depth * pool.share * trimmed_share
+    if markers and attempt.link_share:
+        plastid = linkage.reached_from(markers, max(ASSEMBLY.min_link_reads, round(attempt.link_share * trimmed_depth)))
+        masks = [mask & holds_kmers(block, plastid) for block, mask in zip(pool.trimmed, masks, strict=True)]
+    unrelated = depth >= ASSEMBLY.mate_check_depth and linkage.mates_are_unrelated()
+    return Selection(pool.trimmed, masks, _lengths(pool.trimmed, masks), trimmed_depth, unrelated)
 
 
-def _deep_fragments(skim: Skim, lowest_depth: float, share: float) -> Iterator[Mask]:
-    passed = 0
-    for paired, reads in skim.batches():
-        # A read without a counted k-mer has NaN, and stays: pure AT runs are common in plastomes.
-        deep = ~(np.fmax.reduce(skim.abundances.depths(reads).reshape(-1, 1 + paired), axis=1) < lowest_depth)
-        count = int(deep.sum())
-        deep[deep] = np.diff(np.floor((passed + np.arange(count + 1)) * share)) > 0
-        passed += count
-        yield deep
+def _lengths(store: ReadStore, masks: Sequence[Mask]) -> Integers:
+    parts = (block.lengths[np.repeat(mask, block.mates)] for block, mask in zip(store, masks, strict=True))
+    return np.concatenate([np.empty(0, np.int64), *parts])
 
 
-def _masked(batches: Iterable[Batch], masks: Sequence[Mask]) -> Iterator[Batch]:
-    return map(_kept, batches, masks)
+class _MarkerDepth:
+    """The plastid depth of the trimmed reads, from the k-mers of the marker reads."""
 
+    def __init__(self, markers: Sequence[bytes]) -> None:
+        kmers, self._in_markers = np.unique(sample_kmers(Text.of(markers)).hashes, return_counts=True)
+        self._table, self._counts = KmerTable(kmers), np.zeros(len(kmers), np.int64)
 
-def _kept(batch: Batch, fragments: Mask) -> Batch:
-    paired, reads = batch
-    return paired, list(compress(reads, np.repeat(fragments, 1 + paired).tolist()))
+    def add(self, sampled: SampledKmers) -> None:
+        self._counts += np.bincount(self._table.find(sampled.hashes)[1], minlength=len(self._counts))
 
-
-def _write(batches: Iterable[Batch], folder: Path) -> Selection:
-    written = {True: 0, False: 0}
-    with open(folder / PAIRS_FILE, "wb") as pairs, open(folder / SINGLES_FILE, "wb") as singles:
-        for paired, reads in batches:
-            for first in range(0, len(reads), 1 + paired):
-                # Trimming can leave a mate without bases.
-                fragment = list(filter(None, reads[first : first + 1 + paired]))
-                whole = len(fragment) == 2
-                (pairs if whole else singles).writelines(b">%d\n%b\n" % (written[whole], read) for read in fragment)
-                written[whole] += len(fragment)
-    return Selection(folder, written[True], written[False])
+    def depth(self, lengths: Integers) -> float | None:
+        # A k-mer that no other read has is an error.
+        counts = np.repeat(self._counts, self._in_markers * (self._counts > 1))
+        if not len(counts) or not len(lengths):
+            return None
+        return float(np.median(counts) * lengths.sum() / (lengths - ASSEMBLY.counted_kmer + 1).sum())

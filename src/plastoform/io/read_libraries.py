@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -9,6 +10,15 @@ from itertools import chain
 
 from plastoform.errors import InputError
 from plastoform.io import limits
+from plastoform.io.read_pairs import (
+    NAMES_COMPARED,
+    are_interleaved,
+    hold_mates,
+    mate_of_file,
+    pairs_of_one_file,
+    pairs_of_two_files,
+    read_name,
+)
 from plastoform.io.read_records import ReadBatch, holds_alignments, read_batches
 from plastoform.io.source import STANDARD_INPUT, Source, open_source, source_name
 from plastoform.model.graph import Graph
@@ -17,18 +27,15 @@ log = logging.getLogger(__name__)
 
 LONG_READ = 1000
 """A library is of long reads if most of its bases are in reads above this length, which no Illumina read reaches."""
-NAMES_COMPARED = 3
-"""Files are mates if their first names are. One name could agree by chance."""
 READABLE_SHARE = 0.9
 """Reading stops at this share of the size limit for inputs. A whole run may be larger, and its start will do."""
-_MATE_MARKS = b"/._-:"
 
 
 @dataclass(frozen=True)
 class Library:
     name: str
     paired: bool
-    """If so, reads `2 i` and `2 i + 1` of each batch are mates."""
+    """If so, reads `2 i` and `2 i + 1` of each batch are mates. An orphan has a mate without bases."""
     long: bool
     batches: Iterator[ReadBatch]
 
@@ -57,7 +64,10 @@ def open_libraries(paths: Sequence[str], *, graph: Graph | None = None) -> Itera
             raise InputError(", ".join(empty), "holds no reads", "check that the step before it finished")
         for name in empty:
             log.warning("warning: %s holds no reads", name)
-        yield list(_libraries([file for file in opened if file]))
+        libraries = list(_libraries([file for file in opened if file]))
+        if not any(library.paired for library in libraries):
+            _check_mates_found([file for file in opened if file])
+        yield libraries
 
 
 def _open(path: str, stack: ExitStack) -> Source:
@@ -70,7 +80,7 @@ def _peek(source: Source, graph: Graph | None) -> _File | None:
     batches = _within_limit(read_batches(source, graph), source.name)
     if (first := next(batches, None)) is None:
         return None
-    while len(first) < 2 * NAMES_COMPARED and (more := next(batches, None)):
+    while len(first) < NAMES_COMPARED and (more := next(batches, None)):
         first += more
     lengths = list(map(len, first.sequences))
     long = 2 * sum(length for length in lengths if length > LONG_READ) > sum(lengths)
@@ -92,71 +102,33 @@ def _libraries(files: list[_File]) -> Iterator[Library]:
     while files:
         file = files.pop(0)
         names = file.first.names
-        mate = next((other for other in files if other.may_pair and _all_mates(names, other.first.names)), None)
-        if file.may_pair and _all_mates(names[::2], names[1::2]):
-            yield Library(file.name, True, False, _in_step(_even(file), file.name))
-        elif file.may_pair and mate:
+        if file.may_pair and are_interleaved(names):
+            yield Library(file.name, True, False, pairs_of_one_file(file.batches))
+            continue
+        mates = (other for other in files if file.may_pair and other.may_pair and hold_mates(names, other.first.names))
+        if mate := next(mates, None):
             files = [other for other in files if other is not mate]
             name = f"{file.name} and {mate.name}"
-            yield Library(name, True, False, _in_step(_interleaved(file, mate), name))
+            yield Library(name, True, False, pairs_of_two_files(file.batches, mate.batches, name))
         else:
             yield Library(file.name, False, file.long, file.batches)
 
 
-def _read_name(header: bytes) -> bytes:
-    return (header[1:].split(maxsplit=1) or [b""])[0]
+def _check_mates_found(files: Sequence[_File]) -> None:
+    """Refuse files of first and of second mates that do not belong together.
 
-
-def _are_mates(first: bytes, second: bytes) -> bool:
-    first, second = _read_name(first), _read_name(second)
-    marked = {first[-1:], second[-1:]} == {b"1", b"2"} and first[-2:-1] in _MATE_MARKS
-    return not first.endswith((b"/1", b"/2")) if first == second else marked and first[:-1] == second[:-1]
-
-
-def _all_mates(first: Sequence[bytes], second: Sequence[bytes]) -> bool:
-    return bool(second) and all(map(_are_mates, first[:NAMES_COMPARED], second))
-
-
-def _even(file: _File) -> Iterator[ReadBatch]:
-    odd = ReadBatch([], [])
-    for batch in file.batches:
-        whole = odd + batch
-        end = len(whole) - len(whole) % 2
-        odd = whole[end:]
-        yield whole[:end]
-
-
-def _interleaved(first: _File, second: _File) -> Iterator[ReadBatch]:
-    waiting = ReadBatch([], [])
-    for batch in first.batches:
-        while len(waiting) < len(batch) and (more := next(second.batches, None)):
-            waiting += more
-        count = min(len(batch), len(waiting))
-        batch_part, mates = batch[:count], waiting[:count]
-        yield ReadBatch(_alternate(batch_part.names, mates.names), _alternate(batch_part.sequences, mates.sequences))
-        if count < len(batch):
-            break
-        waiting = waiting[count:]
-    else:
-        if not waiting and not next(second.batches, None):
-            return
-    log.warning("warning: %s and %s differ in length; reads without a mate are left out", first.name, second.name)
-
-
-def _alternate(first: list[bytes], second: list[bytes]) -> list[bytes]:
-    both = first + second
-    both[::2], both[1::2] = first, second
-    return both
-
-
-def _in_step(batches: Iterable[ReadBatch], name: str) -> Iterator[ReadBatch]:
-    """A read lost from one file shifts all later pairs, so it is enough to check the last pair of each batch."""
-    for batch in filter(len, batches):
-        if not _are_mates(*batch.names[-2:]):
-            pairs = zip(batch.names[::2], batch.names[1::2], strict=True)
-            first, second = (
-                _read_name(mate).decode() for mate in next(pair for pair in pairs if not _are_mates(*pair))
-            )
-            problem = f"the mates are out of step: {first!r} stands with {second!r}"
-            raise InputError(name, problem, "trim both mates together, or pair them again with `seqkit pair`")
-        yield batch
+    This is for a sample without any pairs. Beside pairs, such files hold the orphans that trimming left.
+    """
+    by_mate = {mate_of_file(file.name, file.first.names): file for file in files if file.may_pair}
+    if 1 not in by_mate or 2 not in by_mate:
+        return
+    first, second = by_mate[1], by_mate[2]
+    source = f"{first.name} and {second.name}"
+    unmarked = mate_of_file("", first.first.names) is None
+    if unmarked and re.sub(r"([._-])1\.", r"\g<1>2.", first.name) == second.name:
+        # Files that differ only in a number may be two runs of single reads.
+        log.warning("warning: the reads of %s have other names, so they are not mates and count as single", source)
+        return
+    names = " and ".join(repr(read_name(file.first.names[0]).decode(errors="replace")) for file in (first, second))
+    problem = f"these seem to be mates of different samples: their reads have other names ({names})"
+    raise InputError(source, problem, "give the two files of one sample")

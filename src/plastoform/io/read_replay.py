@@ -24,7 +24,7 @@ class _Tape:
 
     def record(self) -> Iterator[ReadBatch]:
         for batch in self.library.batches:
-            self.store.write(marshal.dumps((batch.names, batch.sequences)))
+            self.store.write(marshal.dumps((batch.names, batch.sequences, batch.qualities)))
             self.kept += 1
             yield batch
 

@@ -1,135 +1,184 @@
-"""From the short reads of a whole plant to an assembly graph that holds its plastome."""
+"""From the reads of a whole plant to an assembly graph, and on to the plastome.
+
+`assemble_libraries` is the one place where reads become a graph. It tries settings until a graph gives a result that
+no other would improve. To know that, it runs each graph to its end, and hands back the best result with its graph.
+"""
 
 import logging
-import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
+from pathlib import Path
+from typing import TypeAlias
 
-from plastoform.assembly.assemblers import ASSEMBLERS, AssemblerError
-from plastoform.assembly.attempts import ATTEMPTS, MIN_K, Settings, settle
-from plastoform.assembly.contig_names import renumbered
-from plastoform.assembly.plastid_depth import DepthGauge
-from plastoform.assembly.selection import select_reads
-from plastoform.assembly.skim import Skim
+from msgspec.structs import replace
+
+from plastoform.assembly.assemblers import AssemblerError, installed_assemblers
+from plastoform.assembly.gaps import Gap, describe_doubtful_closures, describe_open_gaps
+from plastoform.assembly.held_log import held_log
+from plastoform.assembly.short_reads import AssemblyOptions, ShortReadSample, open_sample
 from plastoform.errors import InputError, NoPlastomeError, PlastoformError
-from plastoform.genes.reference import Reference, builtin_reference
-from plastoform.io.read_libraries import open_libraries
+from plastoform.io.names import DEFAULT_SAMPLE
+from plastoform.io.read_libraries import Library, open_libraries
+from plastoform.model.document import Document
 from plastoform.model.graph import Graph
+from plastoform.model.layout import form_joins
+from plastoform.model.parameters.assembly import ASSEMBLY
+from plastoform.pipeline.forms import MAX_FORMS
 from plastoform.pipeline.plastome import assemble_graph
 from plastoform.stopping import scratch_folder
 
+__all__ = ["Assembly", "AssemblyOptions", "assemble_libraries", "assemble_plastome", "assemble_reads"]
+
 log = logging.getLogger(__name__)
 
-THIN_DEPTH = 20
-"""Below this depth a plastome rarely closes."""
+_STATUSES = ("incomplete", "ambiguous", "complete")
+
+Finish: TypeAlias = Callable[[Graph, Sequence[str]], Document]
+"""From a graph, and the files of the reads that lie on it, to the result."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class AssemblyOptions:
-    assembler: str = "spades"
-    depth: float = 150
-    """The plastid depth to assemble at."""
-    plastid_depth: float | None = None
-    """That of all the reads. None to estimate it from genes."""
-    k: int | None = None
-    attempts: int = 3
-    max_reads: int = 50_000_000
-    threads: int = 2
-    reference: Reference | None = None
+@dataclass(frozen=True)
+class Assembly:
+    graph: Graph
+    """Its warnings describe the gaps."""
+    result: Document | PlastoformError
+    """Or why the graph gave none."""
+    messages: Sequence[logging.LogRecord] = ()
+    """What the stages logged on the way to it. It is held back, since only the best result's is of interest."""
+
+    @property
+    def closed(self) -> bool:
+        """Whether the result is a circle without a gap. A gap that the assembler has scaffolded is still a gap."""
+        document = self.result
+        if not isinstance(document, Document) or not document.outcome or document.outcome.status == "incomplete":
+            return False
+        return all(join.gap is None for join in form_joins(document))
+
+    @property
+    def status(self) -> str:
+        outcome = self.result.outcome if isinstance(self.result, Document) else None
+        return outcome.status if outcome else "failed"
+
+    def improves_on(self, earlier: "Assembly") -> bool:
+        """A circle without a gap is best, and then one with fewer rivals. Pieces must hold more of the genome."""
+        if not isinstance(self.result, Document) or not isinstance(earlier.result, Document):
+            return isinstance(self.result, Document)
+        ours, theirs = ((each.closed, _STATUSES.index(each.status)) for each in (self, earlier))
+        if ours != theirs:
+            return ours > theirs
+        if self.status != "incomplete":
+            return len(self.result.forms) < len(earlier.result.forms)
+        bases, earlier_bases = (sum(form.length for form in each.forms) for each in (self.result, earlier.result))
+        return bases > ASSEMBLY.min_gain * earlier_bases
 
 
 def assemble_reads(paths: Sequence[str], options: AssemblyOptions) -> Graph:
     """The first graph that holds a plastid circle; else the one that holds most of a plastome in fewest pieces."""
-    ASSEMBLERS[options.assembler].require()
-    open_graphs: list[tuple[float, Graph]] = []
-    with open_libraries(paths) as libraries, tempfile.TemporaryFile(prefix="plastoform-") as store:
-        skim = Skim(libraries, store, options.max_reads)
-        for graph in _graphs(skim, ", ".join(library.name for library in libraries), options):
-            closed, contiguity = _judge(graph, options)
-            if closed:
-                return graph
-            open_graphs.append((contiguity, graph))
-    log.warning("warning: no attempt gave a circle; this is the graph that came closest")
-    return max(open_graphs, key=lambda entry: entry[0])[1]
+    with open_libraries(paths) as libraries:
+        best = assemble_libraries(
+            libraries, options, lambda graph, _: assemble_graph(graph, reference=options.reference)
+        )
+    if not best.closed:
+        log.warning("warning: no attempt gave a circle without a gap; this is the graph that came closest")
+    for warning in best.graph.warnings:
+        log.warning("warning: %s", warning)
+    return best.graph
 
 
-def _graphs(skim: Skim, source: str, options: AssemblyOptions) -> Iterator[Graph]:
-    assembler = ASSEMBLERS[options.assembler]
-    gauge = DepthGauge(skim, options.reference or builtin_reference(), options.plastid_depth)
+def assemble_plastome(
+    paths: Sequence[str],
+    options: AssemblyOptions,
+    *,
+    sample: str = DEFAULT_SAMPLE,
+    max_forms: int = MAX_FORMS,
+    order_pieces: bool = False,
+) -> Document:
+    """The result, with the graph that it came from."""
+
+    def finish(graph: Graph, reads: Sequence[str]) -> Document:
+        return assemble_graph(
+            graph,
+            sample=sample,
+            reference=options.reference,
+            reads=reads,
+            max_forms=max_forms,
+            order_pieces=order_pieces,
+        )
+
+    with open_libraries(paths) as libraries:
+        best = assemble_libraries(libraries, options, finish, with_reads=True)
+    if isinstance(best.result, NoPlastomeError):
+        raise NoPlastomeError(f"{', '.join(library.name for library in libraries)}, once assembled: {best.result}")
+    if isinstance(best.result, PlastoformError):
+        raise best.result
+    for record in best.messages:
+        logging.getLogger(record.name).handle(record)
+    for warning in best.graph.warnings:
+        log.warning("warning: %s", warning)
+    return best.result
+
+
+def assemble_libraries(
+    libraries: Sequence[Library], options: AssemblyOptions, finish: Finish, *, with_reads: bool = False
+) -> Assembly:
+    """The best of the attempts. `finish` gets the reads only if `with_reads` is set."""
+    for library in libraries:
+        if library.long:
+            remedy = "assemble them with a long-read assembler such as Flye, and give its graph to gfa-to-plastome"
+            raise InputError(library.name, "holds long reads, and this tool takes short ones", remedy)
+    installed = installed_assemblers(options.assembler)
+    best: Assembly | None = None
     failures: list[AssemblerError] = []
-    attempts = ATTEMPTS[: options.attempts]
-    for number, attempt in enumerate(attempts, 1):
-        available = _depth(gauge, skim, options.depth * attempt.depth_factor, source)
-        depth = min(available, options.depth * attempt.depth_factor)
-        settings = settle(attempt, depth, skim.read_length, k=options.k, threads=options.threads)
-        _check_read_length(skim, settings, source)
-        with scratch_folder() as folder:
-            reads = select_reads(
-                skim,
-                folder,
-                lowest_depth=attempt.floor * available,
-                share=depth / available,
-                markers=gauge.markers if attempt.tie else (),
-                tie=(attempt.tie or 0) * depth,
-            )
-            message = "attempt %d: %s at k = %d, on %d reads with a plastid depth of %.0f"
-            log.info(message, number, assembler.title, settings.ks[-1], reads.paired + reads.single, depth)
+    with scratch_folder() as folder, open_sample(libraries, options, folder) as sample:
+        for attempt in ASSEMBLY.attempts[: options.attempts]:
+            assembler = attempt.assembler if attempt.assembler in installed else installed[0]
             try:
-                with _silence():
-                    graph = assembler.assemble(reads, settings)
+                graph, gaps = sample.assemble(attempt, assembler)
             except AssemblerError as failure:
                 log.info("%s", failure)
                 failures.append(failure)
                 continue
-        yield renumbered(graph)
-    if len(failures) == len(attempts):
+            assembly, first = _finished(graph, gaps, sample, finish, with_reads), best is None
+            best = assembly if best is None or assembly.improves_on(best) else best
+            # Where the reads are not handed on, only the paths of SPAdes can resolve the repeats that Minia leaves.
+            wants_paths = first and not with_reads and best.status == "ambiguous" and assembler == "minia"
+            if (best.closed and not (wants_paths and "spades" in installed)) or _lacks_reads(assembly, gaps):
+                break
+    if best is None:
         raise failures[0]
+    return best
 
 
-def _depth(gauge: DepthGauge, skim: Skim, wanted: float, source: str) -> float:
-    before = skim.reads
-    depth = gauge.read_until(wanted)
-    if depth is None:
-        raise NoPlastomeError(
-            f"{source}: too few of the {skim.reads} reads hold a plastid gene;"
-            " give more reads, a relative's genes with --reference, or the depth with --plastid-depth"
-        )
-    if skim.reads > before:
-        log.info(
-            "%s %d reads have a plastid depth of %.0f", "all" if skim.exhausted else "the first", skim.reads, depth
-        )
-        if skim.exhausted and depth < THIN_DEPTH:
-            log.warning("warning: a plastid depth of %.0f is thin; expect gaps", depth)
-    return depth
-
-
-def _check_read_length(skim: Skim, settings: Settings, source: str) -> None:
-    if skim.read_length <= settings.ks[-1]:
-        problem = f"reads of {skim.read_length:.0f} bases are too short for k = {settings.ks[-1]}"
-        raise InputError(source, problem, "give a smaller --kmer" if settings.ks[-1] > MIN_K else "give longer reads")
-
-
-def _judge(graph: Graph, options: AssemblyOptions) -> tuple[bool, float]:
-    """Whether the graph holds a plastid circle, and if not, a score that rewards long pieces."""
+def _finished(graph: Graph, gaps: Sequence[Gap], sample: ShortReadSample, finish: Finish, with_reads: bool) -> Assembly:
+    reads = sample.plastid_reads(graph) if with_reads else ()
     try:
-        with _silence():
-            document = assemble_graph(graph, reference=options.reference)
+        with held_log() as messages:
+            document = finish(graph, reads)
     except PlastoformError as error:
         log.info("%s", error)
-        return False, 0
-    closed = document.outcome is not None and document.outcome.status != "incomplete"
-    log.info("the graph holds %s", f"a circle of {document.forms[0].length:,} bp" if closed else "no circle")
-    return closed, sum(form.length**2 for form in document.forms)
+        return Assembly(graph, error)
+    for record, path in product(messages, reads):
+        # Those files are gone by the time that the user reads this.
+        record.msg, record.args = record.getMessage().replace(path, f"the picked {Path(path).stem}"), ()
+    closed = Assembly(graph, document).closed
+    log.info("the graph holds %s", f"a circle of {document.forms[0].length:,} bp" if closed else "no whole circle")
+    context = graph, document.genes.hits if document.genes else (), document.instance.copies()
+    warnings = [] if closed else describe_open_gaps(gaps, *context, depth=sample.depth, all_read=sample.all_read)
+    doubts = describe_doubtful_closures(gaps, *context)
+    graph = replace(graph, warnings=(*warnings, *doubts))
+    document = replace(document, graph=replace(document.graph, warnings=graph.warnings))
+    if doubts and document.outcome and document.outcome.status == "complete":
+        reason = "too few reads bear out the sequence that closed a gap; the warnings say where"
+        document = replace(document, outcome=replace(document.outcome, status="ambiguous", reasons=(reason,)))
+        for record in messages:
+            record.msg, record.args = re.sub("^complete:", "ambiguous:", record.getMessage()), ()
+    return Assembly(graph, document, messages)
 
 
-@contextmanager
-def _silence() -> Iterator[None]:
-    """Mute the other stages. What they say of a trial graph, gfa-to-plastome says again of the final one."""
-    package = logging.getLogger("plastoform")
-    level = package.level
-    package.setLevel(logging.ERROR)
-    try:
-        yield
-    finally:
-        package.setLevel(level)
+def _lacks_reads(assembly: Assembly, gaps: Sequence[Gap]) -> bool:
+    """Whether the plastome breaks off where no read goes on. No other assembly could close it then."""
+    if assembly.closed or not isinstance(document := assembly.result, Document):
+        return False
+    return any(gap.outcome == "no reads" and gap.locate(assembly.graph, document.instance.copies()) for gap in gaps)

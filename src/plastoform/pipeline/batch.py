@@ -1,10 +1,12 @@
-"""Many graphs, each in a process of its own, so that none can stop the others."""
+"""Many samples, each in a process of its own, so that none can stop the others."""
 
 import logging
 import multiprocessing
+import os
+import tempfile
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from pathlib import Path
@@ -18,6 +20,8 @@ from plastoform.model.document import Document
 
 TABLE = "samples.tsv"
 FASTA = "plastomes.fasta"
+MAX_SOCKET_FOLDER = 60
+"""Bytes. A fork server listens on a socket under TMPDIR, whose whole path may have only about 104."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,8 @@ class Sample:
     name: str
     path: str
     folder: Path
+    reads: tuple[str, ...] = ()
+    """All its files, if it starts from reads and not from a graph."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +60,22 @@ def name_samples(paths: Sequence[str], folder: Path) -> list[Sample]:
         for index in shared:
             if parents[index]:
                 names[index] = f"{sample_name(parents[index].pop() + '.gfa')}_{names[index]}"
+    return _in_folders(names, paths, folder)
+
+
+def name_read_samples(files: Mapping[str, Sequence[str]], folder: Path) -> list[Sample]:
+    """The samples of these names and files of reads."""
+    names = ["".join(letter if letter.isprintable() else "_" for letter in name) for name in files]
+    samples = _in_folders(names, [paths[0] for paths in files.values()], folder)
+    return [replace(sample, reads=tuple(paths)) for sample, paths in zip(samples, files.values(), strict=True)]
+
+
+def sample_result(sample: Sample, document: Document) -> SampleResult:
+    status = document.outcome.status if document.outcome else "failed"
+    return SampleResult(sample, status, sample_row(document), forms_fasta(document, answer(document)))
+
+
+def _in_folders(names: Sequence[str], paths: Sequence[str], folder: Path) -> list[Sample]:
     samples = []
     # Some file systems ignore case.
     taken = {TABLE, FASTA}
@@ -69,7 +91,9 @@ def name_samples(paths: Sequence[str], folder: Path) -> list[Sample]:
 
 def run_samples(samples: Sequence[Sample], job: Job, describe: Describe, jobs: int) -> Iterator[SampleResult]:
     """The results as they come."""
-    context = multiprocessing.get_context("forkserver")
+    forking = len(os.fsencode(tempfile.gettempdir())) <= MAX_SOCKET_FOLDER
+    # Spawning needs no socket, but imports the package anew for each sample.
+    context = multiprocessing.get_context("forkserver") if forking else multiprocessing.get_context("spawn")
     context.set_forkserver_preload(["plastoform.pipeline.plastome", "plastoform.export.folder", "highspy"])
     waiting = list(reversed(samples))
     running: dict[Connection, tuple[Sample, BaseProcess]] = {}
@@ -103,15 +127,13 @@ def _work(job: Job, describe: Describe, sample: Sample, writer: Connection) -> N
     # The table and each summary hold the warnings.
     logging.getLogger("plastoform").setLevel(logging.CRITICAL)
     try:
-        document = job(sample)
-        status = document.outcome.status if document.outcome else "failed"
-        result = SampleResult(sample, status, sample_row(document), forms_fasta(document, answer(document)))
+        result = sample_result(sample, job(sample))
     except (PlastoformError, OSError, MemoryError) as error:
         result = _failure(sample, describe(error))
     except KeyboardInterrupt:
         return
     except Exception as error:
-        result = _failure(sample, f"a fault in Plastoform ({error!r}); run this graph alone to see where")
+        result = _failure(sample, f"a fault in Plastoform ({error!r}); run this sample alone to see where")
     writer.send(result)
 
 
