@@ -95,7 +95,7 @@ def simulate(case, forms, mitochondrion, rng):
 def assemble(path):
     """Print the costs, the contigs and the forms as JSON."""
     with open_libraries([str(path)]) as libraries:
-        assembly = assemble_long_reads(libraries, reference=None, threads=1, max_reads=50_000_000)
+        assembly = assemble_long_reads(libraries, reference=None, max_reads=50_000_000)
     # Linux's own count of the peak. That of getrusage starts from the parent's size.
     costs = time.process_time(), int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) // 1024
     reads = []

@@ -65,7 +65,7 @@ touch plastomes.fasta
                 <assert_contents>
                     <has_n_lines n="4"/>
                     <has_line_matching expression="sample\tstatus\t.*" n="1"/>
-                    <has_line_matching expression="tiny\tcomplete\t26336\t.*"/>
+                    <has_line_matching expression="tiny\tambiguous\t26336\t.*"/>
                     <has_line_matching expression="broken\tincomplete\t.*"/>
                     <has_line_matching expression="it_s_lost_echo_one\tfailed\t{9}its job failed.*"/>
                 </assert_contents>

@@ -111,7 +111,7 @@ gfa-to-plastome graph
             </section>
             <output name="table" ftype="tabular">
                 <assert_contents>
-                    <has_text_matching expression="-it_s___echo_one_\tcomplete\t26336\t"/>
+                    <has_text_matching expression="-it_s___echo_one_\tambiguous\t26336\t"/>
                 </assert_contents>
             </output>
             <expand macro="test_form_outputs"/>
@@ -127,7 +127,6 @@ gfa-to-plastome graph
             <param name="wanted" value="forms"/>
             <section name="form_options">
                 <param name="max_forms" value="1"/>
-                <param name="require_complete" value="true"/>
             </section>
             <output name="forms" ftype="fasta">
                 <assert_contents>

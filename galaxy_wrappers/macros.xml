@@ -307,7 +307,7 @@ $form_options.require_complete
     <xml name="test_form_outputs">
         <output name="summary" ftype="json">
             <assert_contents>
-                <has_json_property_with_text property="status" text="complete"/>
+                <has_json_property_with_text property="status" text="ambiguous"/>
                 <has_json_property_with_value property="LSC" value="14770"/>
             </assert_contents>
         </output>

@@ -1,5 +1,5 @@
 <tool id="plastoform_reads_to_gfa" name="Plastoform reads-to-gfa" version="@TOOL_VERSION@+galaxy@VERSION_SUFFIX@" profile="@PROFILE@" license="MIT">
-    <description>assembles the plastid part of a plant's short reads</description>
+    <description>assembles the plastid part of a plant's reads</description>
     <macros>
         <import>macros.xml</import>
     </macros>
@@ -17,7 +17,9 @@
 reads-to-gfa $read_files
 --assembler $assembler
 @REFERENCES@
---depth $advanced.depth
+#if str($advanced.depth)
+    --depth $advanced.depth
+#end if
 #if str($advanced.plastid_depth)
     --plastid-depth $advanced.plastid_depth
 #end if
@@ -31,7 +33,7 @@ reads-to-gfa $read_files
     ]]></command>
     <inputs>
         <conditional name="library">
-            <param name="layout" type="select" label="Short reads of the whole plant">
+            <param name="layout" type="select" label="Reads of the whole plant">
                 <expand macro="read_layouts"/>
             </param>
             <expand macro="read_datasets" formats="@READ_FORMATS@,unsorted.bam,qname_sorted.bam" help="Single reads or interleaved pairs, as FASTQ, FASTA or unaligned BAM."/>
@@ -43,7 +45,7 @@ reads-to-gfa $read_files
         </param>
         <expand macro="reference"/>
         <section name="advanced" title="Advanced options" expanded="false">
-            <param argument="--depth" type="float" min="1" value="60" label="Plastid depth to assemble at" help="Up to five times as much is read to close gaps."/>
+            <param argument="--depth" type="float" min="1" optional="true" label="Plastid depth to assemble at" help="Leave it empty for 60, or 100 with Nanopore reads. Of short reads, up to five times as much is read to close gaps."/>
             <param argument="--plastid-depth" type="float" min="0.1" optional="true" label="Plastid depth of all the reads" help="Leave it empty to have it estimated from plastid genes."/>
             <param argument="--kmer" type="integer" min="21" max="127" optional="true" label="K-mer size" help="An odd number. Leave it empty for the largest that the read length and the depth allow."/>
             <param argument="--attempts" type="integer" min="1" max="4" value="3" label="Most settings to try" help="Other settings are tried when the graph holds no circle."/>
@@ -105,7 +107,7 @@ reads-to-gfa $read_files
     <help><![CDATA[
 **What it does**
 
-Makes the assembly graph of a chloroplast genome from short reads of the whole plant, such as a genome skim. A leaf cell
+Makes the assembly graph of a chloroplast genome from the reads of the whole plant, such as a genome skim. A leaf cell
 holds many more copies of the plastome than of the nucleus, so a small share of the reads is enough.
 
 The tool estimates the plastid depth from plastid genes, takes as many reads as it needs, trims those that it picks, and
@@ -114,8 +116,8 @@ in the same job, use **reads-to-plastome**.
 
 **Input**
 
-Illumina or similar reads, single or paired, raw or trimmed, as FASTQ, FASTA or unaligned BAM. For long
-reads use a long-read assembler, and give its graph to gfa-to-plastome.
+Illumina or similar reads, single or paired, raw or trimmed, as FASTQ, FASTA or unaligned BAM. PacBio HiFi and
+Nanopore reads work too; the kind is told from the reads.
 
 **Output**
 

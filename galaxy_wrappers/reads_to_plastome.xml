@@ -31,7 +31,9 @@ reads-to-plastome $read_files
 --max-forms $form_options.max_forms
 $form_options.order_pieces
 $form_options.require_complete
---depth $advanced.depth
+#if str($advanced.depth)
+    --depth $advanced.depth
+#end if
 #if str($advanced.plastid_depth)
     --plastid-depth $advanced.plastid_depth
 #end if
@@ -41,6 +43,9 @@ $form_options.require_complete
 --attempts $advanced.attempts
 --max-reads $advanced.max_reads
 --threads "\${GALAXY_SLOTS:-1}"
+#if 'genbank' not in $chosen
+    --no-annotation
+#end if
 #if 'report' not in $chosen
     --no-report
 #end if
@@ -53,9 +58,9 @@ $form_options.require_complete
             <param name="layout" type="select" label="Reads of the whole plant">
                 <expand macro="read_layouts"/>
             </param>
-            <expand macro="read_datasets" formats="@READ_FORMATS@,unsorted.bam,qname_sorted.bam" help="Single reads or interleaved pairs, as FASTQ, FASTA or unaligned BAM."/>
+            <expand macro="read_datasets" formats="@READ_FORMATS@,unsorted.bam,qname_sorted.bam" help="Long reads, single short reads or interleaved pairs, as FASTQ, FASTA or unaligned BAM."/>
         </conditional>
-        <param argument="--assembler" type="select" label="Assembler">
+        <param argument="--assembler" type="select" label="Assembler for short reads">
             <option value="auto" selected="true">Minia, and SPAdes if needed</option>
             <option value="spades">SPAdes</option>
             <option value="minia">Minia</option>
@@ -64,6 +69,7 @@ $form_options.require_complete
         <expand macro="reference"/>
         <param name="wanted" type="select" multiple="true" optional="true" label="Further outputs">
             <option value="forms" selected="true">All forms (FASTA)</option>
+            <option value="genbank" selected="true">Annotated genome (GenBank)</option>
             <option value="report" selected="true">Report (HTML)</option>
             <option value="map" selected="true">Genome map (PNG)</option>
             <option value="graph" selected="true">Assembly graph (GFA)</option>
@@ -71,7 +77,7 @@ $form_options.require_complete
         </param>
         <expand macro="form_options"/>
         <section name="advanced" title="Advanced options" expanded="false">
-            <param argument="--depth" type="float" min="1" value="60" label="Plastid depth to assemble at" help="Up to five times as much is read to close gaps."/>
+            <param argument="--depth" type="float" min="1" optional="true" label="Plastid depth to assemble at" help="Leave it empty for 60, or 100 with Nanopore reads. Of short reads, up to five times as much is read to close gaps."/>
             <param argument="--plastid-depth" type="float" min="0.1" optional="true" label="Plastid depth of all the reads" help="Leave it empty to have it estimated from plastid genes."/>
             <param argument="--kmer" type="integer" min="21" max="127" optional="true" label="K-mer size" help="An odd number. Leave it empty for the largest that the read length and the depth allow."/>
             <param argument="--attempts" type="integer" min="1" max="4" value="3" label="Most settings to try" help="Other settings are tried when the graph holds no circle."/>
@@ -82,6 +88,7 @@ $form_options.require_complete
         <data name="plastome" format="fasta" from_work_dir="results/plastome.fasta" label="${tool.name} on ${on_string}: plastome"/>
         <data name="table" format="tabular" from_work_dir="results/samples.tsv" label="${tool.name} on ${on_string}: status table"/>
         <expand macro="chosen_output" name="forms" format="fasta" file="results/forms.fasta" label="forms"/>
+        <expand macro="chosen_output" name="genbank" format="genbank" file="results/plastome.gb" label="annotated genome"/>
         <expand macro="chosen_output" name="report" format="html" file="results/report.html" label="report"/>
         <expand macro="chosen_output" name="map" format="png" file="results/map.png" label="map"/>
         <expand macro="form_outputs"/>
@@ -89,7 +96,7 @@ $form_options.require_complete
     </outputs>
     <tests>
         <!-- The defaults, on pairs -->
-        <test expect_num_outputs="8">
+        <test expect_num_outputs="9">
             <expand macro="test_pairs"/>
             <param name="sample" value="leaf"/>
             <output name="plastome" ftype="fasta">
@@ -99,7 +106,7 @@ $form_options.require_complete
             </output>
             <output name="table" ftype="tabular">
                 <assert_contents>
-                    <has_line_matching expression="leaf\tcomplete\t26336\t14770\t3000\t5566\t2\t.*"/>
+                    <has_line_matching expression="leaf\tambiguous\t26336\t14770\t3000\t5566\t2\t.*"/>
                 </assert_contents>
             </output>
             <output name="report" ftype="html">
@@ -130,6 +137,22 @@ $form_options.require_complete
                 <has_text text="SPAdes"/>
             </assert_stderr>
         </test>
+        <!-- Nanopore reads -->
+        <test expect_num_outputs="3">
+            <conditional name="library">
+                <param name="layout" value="single"/>
+                <param name="reads" value="reads/tiny_nanopore.fastq.gz" ftype="fastqsanger.gz"/>
+            </conditional>
+            <param name="wanted" value="summary"/>
+            <output name="plastome" ftype="fasta">
+                <assert_contents>
+                    <has_text text="[topology=circular] length=26336"/>
+                </assert_contents>
+            </output>
+            <assert_stderr>
+                <has_text text="the reads look like Nanopore reads"/>
+            </assert_stderr>
+        </test>
         <!-- Too few reads for a genome -->
         <test expect_failure="true" expect_exit_code="1">
             <expand macro="test_pairs"/>
@@ -150,7 +173,8 @@ its structural forms. No reference is needed.
 
 **Input**
 
-The reads of one sample, single or paired, raw or trimmed, as FASTQ, FASTA or unaligned BAM.
+The reads of one sample, as FASTQ, FASTA or unaligned BAM: short reads, single or paired, raw or trimmed, or PacBio HiFi
+or Nanopore reads. The kind is told from the reads. Short reads given beside long ones help to polish the result.
 
 For many samples, run this tool on a list of pairs. Each sample becomes a job of its own, named after its element.
 **Plastoform collect** then gathers one FASTA and one table.

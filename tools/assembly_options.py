@@ -23,13 +23,13 @@ def add_assembly_options(parser: argparse.ArgumentParser) -> None:
         "--assembler",
         choices=("auto", "spades", "minia"),
         default="auto",
-        help="The assembler to run. With auto, Minia runs first and SPAdes only if needed (default: auto).",
+        help="The assembler for short reads. With auto, Minia runs first and SPAdes only if needed (default: auto).",
     )
     add(
         "--depth",
         type=positive_number,
-        default=float(ASSEMBLY.depth),
-        help="Assemble at this plastid depth. Up to five times as much is read to close gaps (default: %(default)g).",
+        help="Assemble at this plastid depth. Of short reads, up to five times as much is read to close gaps"
+        f" (default: {ASSEMBLY.depth:g}, or 100 for Nanopore reads).",
     )
     add(
         "--plastid-depth",

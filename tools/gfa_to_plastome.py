@@ -8,12 +8,11 @@ from functools import partial
 from pathlib import Path
 
 from plastoform.export.folder import write_results
-from plastoform.export.summary import samples_table
 from plastoform.genes.reference import Reference
 from plastoform.io.graph_reader import read_graph
 from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.model.document import Document
-from plastoform.pipeline.batch import FASTA, TABLE, Sample, name_samples, run_samples
+from plastoform.pipeline.batch import Sample, name_samples
 from plastoform.pipeline.instance import load_reference
 from plastoform.pipeline.plastome import assemble_graph, with_annotation
 from plastoform.solver.solver import Solver
@@ -22,8 +21,6 @@ from .command import (
     STANDARD_STREAM,
     add_effort_option,
     add_solver_options,
-    describe_error,
-    emit,
     execute,
     new_parser,
     positive_integer,
@@ -82,26 +79,9 @@ def run_sample(options: argparse.Namespace, reference: Reference | None, sample:
 
 
 def run_batch(options: argparse.Namespace, reference: Reference | None, folder: Path) -> Counter[str]:
-    from tqdm import tqdm
-    from tqdm.contrib.logging import logging_redirect_tqdm
+    from .batch_run import run_and_collect
 
-    samples = name_samples(options.graphs, folder)
-    folder.mkdir(parents=True, exist_ok=True)
-    results = {}
-    coming = run_samples(samples, partial(run_sample, options, reference), describe_error, options.jobs)
-    with logging_redirect_tqdm([log]):
-        for result in tqdm(coming, total=len(samples), unit="graph", leave=False, disable=options.quiet or None):
-            results[result.sample] = result
-            if result.error:
-                log.error("error: %s: %s", result.sample.name, result.error)
-            else:
-                log.info("%s: %s", result.sample.name, result.status)
-    ordered = [results[sample] for sample in samples]
-    fasta, table = "".join(result.fasta for result in ordered), samples_table(result.row for result in ordered)
-    emit({str(folder / FASTA): fasta, str(folder / TABLE): table})
-    statuses = Counter(result.status for result in ordered)
-    log.info("%s; see %s", ", ".join(f"{count} {status}" for status, count in sorted(statuses.items())), folder / TABLE)
-    return statuses
+    return run_and_collect(options, name_samples(options.graphs, folder), partial(run_sample, options, reference), {})
 
 
 def run(options: argparse.Namespace) -> int:

@@ -1,4 +1,4 @@
-"""Assemble the plastid part of a whole plant's short reads into a graph (GFA) for gfa-to-plastome."""
+"""Assemble the plastid part of a whole plant's reads into a graph (GFA) for gfa-to-plastome."""
 
 import argparse
 from collections.abc import Sequence

@@ -15,8 +15,6 @@ from plastoform.io.names import DEFAULT_SAMPLE
 from .assembly_options import add_assembly_options, assembly_options
 from .command import (
     STANDARD_STREAM,
-    describe_error,
-    emit,
     execute,
     new_parser,
     one_line,
@@ -48,7 +46,7 @@ def build_parser() -> argparse.ArgumentParser:
         nargs="*",
         default=[STANDARD_STREAM],
         metavar="READS",
-        help="The files of one sample, raw or trimmed: FASTQ, FASTA or unaligned BAM. For many samples, give a folder"
+        help="The short or long reads of one sample: FASTQ, FASTA or unaligned BAM. For many samples, give a folder"
         " of such files, or a sample sheet that ends in .csv or .tsv (default: standard input).",
     )
     add(
@@ -61,6 +59,7 @@ def build_parser() -> argparse.ArgumentParser:
     add("--sample", type=unicode_text, metavar="NAME", help="Use this name in headers and tables (default: plastome).")
     add("--jobs", type=positive_integer, default=1, metavar="N", help="Run so many samples at a time (default: 1).")
     add("--no-report", action="store_true", help="Do not write report.html.")
+    add("--no-annotation", action="store_true", help="Do not annotate the genes or write plastome.gb.")
     add("--max-forms", type=positive_integer, default=32, metavar="N", help="Write no more circles (default: 32).")
     add("--order-pieces", action="store_true", help="Without a circle, join the pieces in the reference's gene order.")
     add("--require-complete", action="store_true", help="Exit with code 3 unless every status is complete.")
@@ -72,10 +71,12 @@ def assemble_sample(
     options: argparse.Namespace, settings: "AssemblyOptions", name: str, paths: Sequence[str]
 ) -> "Document":
     from plastoform.pipeline.assembly import assemble_plastome
+    from plastoform.pipeline.plastome import with_annotation
 
-    return assemble_plastome(
+    document = assemble_plastome(
         paths, settings, sample=name, max_forms=options.max_forms, order_pieces=options.order_pieces
     )
+    return document if options.no_annotation else with_annotation(document, options.reference)
 
 
 def record_of(options: argparse.Namespace, sample: "Sample") -> str | None:
@@ -95,38 +96,21 @@ def run_batch_sample(options: argparse.Namespace, settings: "AssemblyOptions", s
 
 
 def run_batch(options: argparse.Namespace, settings: "AssemblyOptions", path: str, folder: Path) -> Counter[str]:
-    from tqdm import tqdm
-    from tqdm.contrib.logging import logging_redirect_tqdm
-
     from plastoform.assembly.assemblers import installed_assemblers
-    from plastoform.export.summary import samples_table
     from plastoform.io.sample_sheets import read_sample_sheet, samples_in_folder
-    from plastoform.pipeline.batch import FASTA, TABLE, name_read_samples, run_samples, sample_result
+    from plastoform.pipeline.batch import name_read_samples, sample_result
     from plastoform.pipeline.read_samples import finished_result
+
+    from .batch_run import run_and_collect
 
     samples = name_read_samples(samples_in_folder(path) if os.path.isdir(path) else read_sample_sheet(path), folder)
     installed_assemblers(options.assembler)
-    folder.mkdir(parents=True, exist_ok=True)
     results = {}
     for sample in samples:
         if document := finished_result(sample.folder, record_of(options, sample)):
             results[sample] = sample_result(sample, document)
             log.info("%s: %s, as before; it is finished and unchanged", sample.name, results[sample].status)
-    waiting = [sample for sample in samples if sample not in results]
-    coming = run_samples(waiting, partial(run_batch_sample, options, settings), describe_error, options.jobs)
-    with logging_redirect_tqdm([log]):
-        for result in tqdm(coming, total=len(waiting), unit="sample", leave=False, disable=options.quiet or None):
-            results[result.sample] = result
-            if result.error:
-                log.error("error: %s: %s", result.sample.name, result.error)
-            else:
-                log.info("%s: %s", result.sample.name, result.status)
-    ordered = [results[sample] for sample in samples]
-    fasta, table = "".join(result.fasta for result in ordered), samples_table(result.row for result in ordered)
-    emit({str(folder / FASTA): fasta, str(folder / TABLE): table})
-    statuses = Counter(result.status for result in ordered)
-    log.info("%s; see %s", ", ".join(f"{count} {status}" for status, count in sorted(statuses.items())), folder / TABLE)
-    return statuses
+    return run_and_collect(options, samples, partial(run_batch_sample, options, settings), results)
 
 
 def run_one(options: argparse.Namespace, settings: "AssemblyOptions", folder: Path) -> Counter[str]:

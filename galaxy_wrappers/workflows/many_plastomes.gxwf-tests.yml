@@ -1,4 +1,4 @@
-- doc: Two complete genomes and a broken one, one under a name that a shell would expand
+- doc: A whole genome, a toy without rRNA genes and a broken graph, one under a name that a shell would expand
   job:
     Assembly graphs:
       class: Collection
@@ -30,6 +30,6 @@
         - that: has_line_matching
           expression: 'arabidopsis\tcomplete\t154478\t84170\t26264\t17780\t.*'
         - that: has_line_matching
-          expression: 'it_s_tiny_echo_one\tcomplete\t26336\t.*'
+          expression: 'it_s_tiny_echo_one\tambiguous\t26336\t.*'
         - that: has_line_matching
           expression: 'broken\tincomplete\t.*'

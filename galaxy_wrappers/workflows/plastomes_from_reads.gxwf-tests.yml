@@ -26,4 +26,4 @@
         - that: has_n_lines
           n: 2
         - that: has_line_matching
-          expression: 'leaf_1\tcomplete\t26336\t.*'
+          expression: 'leaf_1\tambiguous\t26336\t.*'

@@ -20,6 +20,8 @@ outputs:
     outputSource: Collect/table
   Forms:
     outputSource: Assemble/forms
+  Annotated genomes:
+    outputSource: Assemble/genbank
   Reports:
     outputSource: Assemble/report
   Graphs:
@@ -37,13 +39,14 @@ steps:
       assembler: auto
       sample: null
       reference: null
-      wanted: [forms, report, graph]
+      wanted: [forms, genbank, report, graph]
       form_options:
         max_forms: 32
         order_pieces: false
+        no_search: false
         require_complete: false
       advanced:
-        depth: 60.0
+        depth: null
         plastid_depth: null
         kmer: null
         attempts: 3

@@ -28,7 +28,7 @@
         leaf 1:
           asserts:
             - that: has_line_matching
-              expression: 'leaf_1\tcomplete\t26336\t14770\t3000\t5566\t.*'
+              expression: 'leaf_1\tambiguous\t26336\t14770\t3000\t5566\t.*'
     Frequencies:
       element_tests:
         leaf 1:

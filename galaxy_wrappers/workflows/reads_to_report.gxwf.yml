@@ -37,10 +37,10 @@ steps:
       library:
         layout: paired
         reads: {$link: Paired reads}
-      assembler: spades
+      assembler: auto
       reference: null
       advanced:
-        depth: 150.0
+        depth: null
         plastid_depth: null
         kmer: null
         attempts: 3

@@ -26,6 +26,7 @@ build:
     - multiplicity-estimate = plastoform_tools.multiplicity_estimate:main
     - polish-plastome = plastoform_tools.polish_plastome:main
     - reads-to-gfa = plastoform_tools.reads_to_gfa:main
+    - reads-to-plastome = plastoform_tools.reads_to_plastome:main
     - region-forms = plastoform_tools.region_forms:main
     - scaffold-cover = plastoform_tools.scaffold_cover:main
     - scaffold-graph-stats = plastoform_tools.scaffold_graph_stats:main
@@ -51,6 +52,7 @@ requirements:
     - pulp >=2.8
     - pyhmmer >=0.12
     - pysam >=0.22
+    - pyspoa >=0.3.2
     - python-edlib >=1.3.9
     - tqdm >=4.66
 
@@ -75,6 +77,7 @@ test:
     - multiplicity-estimate --version
     - polish-plastome --version
     - reads-to-gfa --version
+    - reads-to-plastome --version
     - region-forms --version
     - scaffold-cover --version
     - scaffold-graph-stats --version
@@ -91,5 +94,5 @@ about:
   summary: From an assembly graph to a finished chloroplast genome and all its structural forms
   description: |
     Plastoform finds the chloroplast genome in an assembly graph, writes all its structural forms in the standard
-    orientation, measures their frequencies in reads, and says how sure it is. To start from short reads with
-    reads-to-gfa, install spades or minia beside it.
+    orientation, checks them against reads, annotates the genes, and says how sure it is. To start from short reads
+    with reads-to-plastome or reads-to-gfa, install minia, spades and fastp beside it.

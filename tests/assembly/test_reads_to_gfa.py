@@ -134,9 +134,12 @@ def test_reads_without_plastid_genes_are_refused(tmp_path, capsys, installed):
     assert "--plastid-depth" in capsys.readouterr().err
 
 
-def test_long_reads_are_refused(capsys, installed):
-    assert main([str(DATA / "tiny_long.fasta.gz")]) == 1
-    assert "long-read assembler" in capsys.readouterr().err
+def test_long_reads_need_no_assembler_program(capsys, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    assert main([str(DATA / "tiny_nanopore.fastq.gz")]) == 0
+    graph, log = capsys.readouterr()
+    assert "look like Nanopore reads" in log
+    assert sum(line.startswith("S\t") for line in graph.splitlines()) == 3
 
 
 def test_trial_graphs_are_judged_quietly_and_with_the_reference(tmp_path, monkeypatch, capsys, installed):

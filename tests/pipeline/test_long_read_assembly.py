@@ -37,7 +37,7 @@ def reads_of(circles, sequencer=HIFI, depth=40, others=(), seed=0):
 def assemble(reads, names=None, max_reads=10**6, **options):
     batch = ReadBatch(names or [b">r%d" % number for number in range(len(reads))], reads)
     library = Library("reads.fa", False, True, iter([batch]))
-    return assemble_long_reads([library], reference=None, threads=1, max_reads=max_reads, **options)
+    return assemble_long_reads([library], reference=None, max_reads=max_reads, **options)
 
 
 def edits(bases, circles):
@@ -67,7 +67,7 @@ def test_the_inverted_repeat_is_one_contig_of_twice_the_depth():
 def test_the_galaxy_sample_gives_the_toy_plastome_and_the_same_bytes_again(tmp_path):
     def run():
         with open_libraries([str(DATA / "reads/tiny_nanopore.fastq.gz")]) as libraries:
-            return assemble_long_reads(libraries, reference=None, threads=1, max_reads=10**6)
+            return assemble_long_reads(libraries, reference=None, max_reads=10**6)
 
     assembly, again = run(), run()
     assert assembly.kind == "nanopore"
@@ -188,7 +188,7 @@ def test_accurate_reads_with_the_names_of_a_nanopore_run_are_nanopore_reads(capl
 def test_reading_stops_at_the_depth_though_the_file_never_ends(depth, reached):
     batches = (ReadBatch([b">r"] * len(reads), reads) for seed in count() if (reads := reads_of(forms(), seed=seed)))
     library = Library("endless", False, True, batches)
-    assembly = assemble_long_reads([library], reference=None, threads=1, max_reads=10**9, depth=depth)
+    assembly = assemble_long_reads([library], reference=None, max_reads=10**9, depth=depth)
     # A block of reads is a depth of 50 on so small a genome.
     assert reached <= assembly.depth < reached + 55
     assert_spells(assembly, forms())
@@ -228,6 +228,6 @@ def test_short_libraries_are_left_unread(tmp_path):
     (tmp_path / "short.fa").write_bytes(fasta([LSC[:150]] * 10))
     (tmp_path / "long.fa").write_bytes(fasta(reads_of([LSC])))
     with open_libraries([str(tmp_path / "short.fa"), str(tmp_path / "long.fa")]) as libraries:
-        assembly = assemble_long_reads(libraries, reference=None, threads=1, max_reads=10**6)
+        assembly = assemble_long_reads(libraries, reference=None, max_reads=10**6)
         assert sum(map(len, libraries[0].batches)) == 10
     assert same_circle(contigs(assembly)[0].decode(), LSC.decode())

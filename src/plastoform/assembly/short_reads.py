@@ -34,8 +34,8 @@ log = logging.getLogger(__name__)
 @dataclass(frozen=True, kw_only=True)
 class AssemblyOptions:
     assembler: str = "auto"
-    depth: float = ASSEMBLY.depth
-    """The plastid depth to assemble at."""
+    depth: float | None = None
+    """The plastid depth to assemble at. None for the one that suits the kind of read."""
     plastid_depth: float | None = None
     """That of all the reads. None to estimate it from genes."""
     k: int | None = None
@@ -58,13 +58,14 @@ class ShortReadSample:
         self, libraries: Sequence[Library], options: AssemblyOptions, folder: Path, raw: BinaryIO, trimmed: BinaryIO
     ) -> None:
         self._options, self._folder = options, folder
+        self._wanted_depth = options.depth or ASSEMBLY.depth
         self._source = ", ".join(library.name for library in libraries)
         self._counted = CountedReads(libraries, raw, max_reads=options.max_reads, threads=options.threads)
         self._estimator = DepthEstimator(self._counted, options.reference or builtin_reference(), options.plastid_depth)
         self._depth = 0.0
         """The plastid depth of the raw reads so far."""
-        self._read_until(ASSEMBLY.reading_factor * options.depth)
-        share = min(1, ASSEMBLY.max_depth_factor * options.depth / self._depth)
+        self._read_until(ASSEMBLY.reading_factor * self._wanted_depth)
+        share = min(1, ASSEMBLY.max_depth_factor * self._wanted_depth / self._depth)
         self.pool = ReadPool(self._counted, Trimmer(folder), trimmed, share=share)
         self._trimmed_share = 1.0
         """Of the plastid depth, what trimming leaves."""
@@ -79,7 +80,7 @@ class ShortReadSample:
         return self._counted.exhausted and self.pool.share == 1 and self._counted.store.reads < self._options.max_reads
 
     def select(self, attempt: Attempt) -> Selection:
-        self._read_until(ASSEMBLY.reading_factor * self._options.depth * attempt.depth_factor)
+        self._read_until(ASSEMBLY.reading_factor * self._wanted_depth * attempt.depth_factor)
         first = not self.pool.trimmed.reads
         selection = select_reads(self.pool, attempt, self._depth, self._estimator.markers)
         self._trimmed_share = selection.depth / self._depth
@@ -99,7 +100,7 @@ class ShortReadSample:
                     self._source, f"reads of {self._counted.read_length:.0f} bases are too short", "give longer reads"
                 )
             raise AssemblerError("no read is left at the plastid depth; check --plastid-depth and the reads' quality")
-        depth = min(selection.depth, self._options.depth * attempt.depth_factor)
+        depth = min(selection.depth, self._wanted_depth * attempt.depth_factor)
         settings = choose_settings(attempt, depth, selection.lengths, k=self._options.k, threads=self._options.threads)
         if (length := selection.lengths.mean()) <= settings.k:
             problem = f"reads of {length:.0f} bases are too short for k = {settings.k}"
@@ -115,7 +116,7 @@ class ShortReadSample:
         kmer_depth = float(depth * (selection.lengths - overlap).clip(0).sum() / selection.lengths.sum())
         graph, gaps = self._close_gaps(graph, overlap, kmer_depth)
         if any(gap.outcome == "no reads" for gap in gaps) and self._read_until(
-            ASSEMBLY.max_depth_factor * self._options.depth
+            ASSEMBLY.max_depth_factor * self._wanted_depth
         ):
             graph, again = self._close_gaps(graph, overlap, kmer_depth)
             gaps = [*(gap for gap in gaps if gap.outcome == "closed"), *again]

@@ -30,7 +30,7 @@ def holds_bam(source: Source) -> bool:
 def bam_records(source: Source) -> Iterator[Records]:
     """Each read once, on the strand on which it was sequenced, in groups that are not empty."""
     data, in_header = b"", True
-    for block in source._byte_blocks():
+    for block in source.byte_blocks():
         data += block
         if in_header:
             if (end := _header_end(data, source.name)) is None:

@@ -38,6 +38,8 @@ class Library:
     """If so, reads `2 i` and `2 i + 1` of each batch are mates. An orphan has a mate without bases."""
     long: bool
     batches: Iterator[ReadBatch]
+    aligned: bool = False
+    """Whether the reads are spelled from alignments to a graph (GAF), and so have the graph's bases."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,11 @@ class _File:
     batches: Iterator[ReadBatch]
     """All of them, the first one too."""
     long: bool
-    may_pair: bool
+    aligned: bool
+
+    @property
+    def may_pair(self) -> bool:
+        return not self.long and not self.aligned
 
 
 @contextmanager
@@ -84,7 +90,7 @@ def _peek(source: Source, graph: Graph | None) -> _File | None:
         first += more
     lengths = list(map(len, first.sequences))
     long = 2 * sum(length for length in lengths if length > LONG_READ) > sum(lengths)
-    return _File(source.name, first, chain([first], batches), long, not long and not holds_alignments(source))
+    return _File(source.name, first, chain([first], batches), long, holds_alignments(source))
 
 
 def _within_limit(batches: Iterable[ReadBatch], name: str) -> Iterator[ReadBatch]:
@@ -111,7 +117,7 @@ def _libraries(files: list[_File]) -> Iterator[Library]:
             name = f"{file.name} and {mate.name}"
             yield Library(name, True, False, pairs_of_two_files(file.batches, mate.batches, name))
         else:
-            yield Library(file.name, False, file.long, file.batches)
+            yield Library(file.name, False, file.long, file.batches, file.aligned)
 
 
 def _check_mates_found(files: Sequence[_File]) -> None:

@@ -98,7 +98,7 @@ class Source:
         return self.start().startswith(("{", "["))
 
     def read_bytes(self) -> bytes:
-        return b"".join(self._byte_blocks())
+        return b"".join(self.byte_blocks())
 
     def blocks(self) -> Iterator[str]:
         """The text in blocks of whole lines, each line ending in a newline."""
@@ -115,7 +115,7 @@ class Source:
         )
         pending: list[str] = []
         pending_length = lines = 0
-        for data in chain(self._byte_blocks(), [b""]):
+        for data in chain(self.byte_blocks(), [b""]):
             # Joining files with `cat` leaves their byte-order marks in the middle.
             text = decoder.decode(data, final=not data).replace("\ufeff", "")
             if (position := text.find("\0")) >= 0:
@@ -136,7 +136,7 @@ class Source:
             self.unended_line = lines + 1
             yield "".join([*pending, "\n"])
 
-    def _byte_blocks(self) -> Iterator[bytes]:
+    def byte_blocks(self) -> Iterator[bytes]:
         held: list[bytes] = []
         while True:
             with self._naming_faults():

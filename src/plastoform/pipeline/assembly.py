@@ -7,6 +7,7 @@ no other would improve. To know that, it runs each graph to its end, and hands b
 import logging
 import re
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -18,15 +19,17 @@ from plastoform.assembly.assemblers import AssemblerError, installed_assemblers
 from plastoform.assembly.gaps import Gap, describe_doubtful_closures, describe_open_gaps
 from plastoform.assembly.held_log import held_log
 from plastoform.assembly.short_reads import AssemblyOptions, ShortReadSample, open_sample
-from plastoform.errors import InputError, NoPlastomeError, PlastoformError
+from plastoform.errors import NoPlastomeError, PlastoformError
 from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.io.read_libraries import Library, open_libraries
+from plastoform.io.read_replay import PipedReads, Reads
 from plastoform.model.document import Document
 from plastoform.model.graph import Graph
 from plastoform.model.layout import form_joins
 from plastoform.model.parameters.assembly import ASSEMBLY
 from plastoform.pipeline.forms import MAX_FORMS
 from plastoform.pipeline.plastome import assemble_graph
+from plastoform.plastome.status import after_doubtful_closure
 from plastoform.stopping import scratch_folder
 
 __all__ = ["Assembly", "AssemblyOptions", "assemble_libraries", "assemble_plastome", "assemble_reads"]
@@ -35,8 +38,8 @@ log = logging.getLogger(__name__)
 
 _STATUSES = ("incomplete", "ambiguous", "complete")
 
-Finish: TypeAlias = Callable[[Graph, Sequence[str]], Document]
-"""From a graph, and the files of the reads that lie on it, to the result."""
+Finish: TypeAlias = Callable[[Graph, Reads], Document]
+"""From a graph, and the reads that lie on it, to the result."""
 
 
 @dataclass(frozen=True)
@@ -97,7 +100,7 @@ def assemble_plastome(
 ) -> Document:
     """The result, with the graph that it came from."""
 
-    def finish(graph: Graph, reads: Sequence[str]) -> Document:
+    def finish(graph: Graph, reads: Reads) -> Document:
         return assemble_graph(
             graph,
             sample=sample,
@@ -124,10 +127,8 @@ def assemble_libraries(
     libraries: Sequence[Library], options: AssemblyOptions, finish: Finish, *, with_reads: bool = False
 ) -> Assembly:
     """The best of the attempts. `finish` gets the reads only if `with_reads` is set."""
-    for library in libraries:
-        if library.long:
-            remedy = "assemble them with a long-read assembler such as Flye, and give its graph to gfa-to-plastome"
-            raise InputError(library.name, "holds long reads, and this tool takes short ones", remedy)
+    if any(library.long for library in libraries):
+        return _from_long_reads(libraries, options, finish, with_reads)
     installed = installed_assemblers(options.assembler)
     best: Assembly | None = None
     failures: list[AssemblerError] = []
@@ -151,6 +152,27 @@ def assemble_libraries(
     return best
 
 
+def _from_long_reads(
+    libraries: Sequence[Library], options: AssemblyOptions, finish: Finish, with_reads: bool
+) -> Assembly:
+    """The long reads make the graph. Short reads beside them only join in judging and polishing the result."""
+    from plastoform.pipeline.long_read_assembly import assemble_long_reads
+
+    assembly = assemble_long_reads(
+        libraries, reference=options.reference, max_reads=options.max_reads, depth=options.depth
+    )
+    short = [library for library in libraries if not library.long]
+    if short and not with_reads:
+        log.warning("warning: the short reads are not used for the graph; give them to gfa-to-plastome --reads")
+    picked = Library("the picked long reads", False, True, iter([assembly.reads]))
+    with ExitStack() as stack, held_log() as messages:
+        try:
+            document = finish(assembly.graph, PipedReads((), stack, [picked, *short]) if with_reads else ())
+        except NoPlastomeError as error:
+            return Assembly(assembly.graph, error)
+    return Assembly(assembly.graph, document, messages)
+
+
 def _finished(graph: Graph, gaps: Sequence[Gap], sample: ShortReadSample, finish: Finish, with_reads: bool) -> Assembly:
     reads = sample.plastid_reads(graph) if with_reads else ()
     try:
@@ -170,8 +192,7 @@ def _finished(graph: Graph, gaps: Sequence[Gap], sample: ShortReadSample, finish
     graph = replace(graph, warnings=(*warnings, *doubts))
     document = replace(document, graph=replace(document.graph, warnings=graph.warnings))
     if doubts and document.outcome and document.outcome.status == "complete":
-        reason = "too few reads bear out the sequence that closed a gap; the warnings say where"
-        document = replace(document, outcome=replace(document.outcome, status="ambiguous", reasons=(reason,)))
+        document = replace(document, outcome=after_doubtful_closure(document.outcome))
         for record in messages:
             record.msg, record.args = re.sub("^complete:", "ambiguous:", record.getMessage()), ()
     return Assembly(graph, document, messages)

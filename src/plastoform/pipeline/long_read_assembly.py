@@ -49,14 +49,12 @@ def assemble_long_reads(
     libraries: Sequence[Library],
     *,
     reference: Reference | None,
-    threads: int,
     max_reads: int,
     depth: float | None = None,
 ) -> LongReadAssembly:
     """Assemble the long libraries, and leave the others unread.
 
-    Reading stops at `depth`, by default the one that suits the kind of read. The work takes one thread, however many
-    `threads` allows.
+    Reading stops at `depth`, by default the one that suits the kind of read. The work takes one thread.
     """
     libraries = [library for library in libraries if library.long]
     if not libraries:

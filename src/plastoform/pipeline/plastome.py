@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from plastoform.genes.reference import Reference
 from plastoform.io.names import DEFAULT_SAMPLE
@@ -12,6 +13,9 @@ from plastoform.pipeline.instance import CopyMethod, estimate_multiplicities, gr
 from plastoform.pipeline.scaffolding import scaffold_repeats, scaffold_single_copies
 from plastoform.solver.solver import Solver
 
+if TYPE_CHECKING:
+    from plastoform.io.read_replay import Reads
+
 
 def assemble_graph(
     graph: Graph,
@@ -19,7 +23,7 @@ def assemble_graph(
     sample: str = DEFAULT_SAMPLE,
     reference: Reference | None = None,
     starters: Sequence[str] = (),
-    reads: Sequence[str] = (),
+    reads: "Reads" = (),
     method: CopyMethod = "flow",
     max_forms: int = MAX_FORMS,
     order_pieces: bool = False,
@@ -37,10 +41,10 @@ def assemble_graph(
         find_forms, max_forms=max_forms, order_pieces=order_pieces, search=search, solver=Solver(solver, time_limit)
     )
     if reads:
-        from plastoform.io.read_replay import readable_twice
+        from plastoform.io.read_replay import replayable
         from plastoform.pipeline.read_support import count_form_support
 
-        with readable_twice(reads) as replayed:
+        with replayable(reads) as replayed:
             document = forms(document, reads=replayed)
             document = count_form_support(document, replayed) if document.forms[0].circular else document
     else:

@@ -157,3 +157,9 @@ def table_doubts(document: Document, problem: Problem, walks: list[Walk]) -> lis
     if len(walks) > len(pair) or any(walk not in pair for walk in neighbours):
         doubts.append("other circles use the same contigs")
     return doubts
+
+
+def after_doubtful_closure(outcome: Outcome) -> Outcome:
+    """The graph itself is in doubt where our assembly closed a gap by few reads."""
+    reason = "too few reads bear out the sequence that closed a gap; the warnings say where"
+    return replace(outcome, status="ambiguous", reasons=(*outcome.reasons, reason))

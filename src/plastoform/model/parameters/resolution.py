@@ -66,7 +66,7 @@ class ResolutionParameters(Struct, frozen=True):
     """Steps. The list of all circles is given up after so many: some hundredths of a second."""
     max_enumerated: int = 1000
     """Circles. A longer list would take more of the search's work than it saves."""
-    step_budget: int = 1_500_000
+    step_budget: int = 2_500_000
     """Steps scored, after which the search stops: a few seconds, but the same work on every machine."""
     roaming_share: float = 0.2
     """Of that, goes by rank alone: a circle with a good prior can lead past one at which the evidence is stuck."""
