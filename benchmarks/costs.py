@@ -19,9 +19,12 @@ class Cost:
 
 
 def measure(tool: str, *arguments: object, check: bool = True, with_children: bool = False) -> Cost:
-    """Run a program of this environment. `with_children` samples the memory of all its processes together (Linux)."""
+    """Run a program of this environment, or one by its full path.
+
+    `with_children` samples the memory of all its processes together (Linux).
+    """
     began, peak = time.perf_counter(), 0
-    command = [Path(sys.executable).with_name(tool), *map(str, arguments)]
+    command = [Path(sys.executable).parent / tool, *map(str, arguments)]
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
         while not (ended := os.wait4(process.pid, os.WNOHANG if with_children else 0))[0]:
             peak = max(peak, _resident_bytes(process.pid))

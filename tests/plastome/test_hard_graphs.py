@@ -195,6 +195,14 @@ def test_a_broken_graph_gives_its_forced_pieces_and_dead_ends():
     assert all(map(lies_in_genome, sequences(document)))
 
 
+def test_a_repeat_whose_copies_are_all_taken_joins_nothing_else():
+    """Both copies of i1 go on to i2, so the link to the loose end of l2 is a chance match."""
+    segments = {"l1": LSC[:20000], "l2": LSC[20500:50000], "l3": LSC[50500:], **cut(IR, "i", 9000, 9100)}
+    segments["ssc"] = SSC
+    graph = blunt_graph(segments, ("|l3+ i1+ i2+ i3+ ssc+ i3- i2- i1- l1+", DEPTH), ("|l2+", DEPTH), ("|i1+ l2+", 0))
+    assert all(map(lies_in_genome, sequences(solve(graph))))
+
+
 def test_pieces_can_be_ordered_by_the_reference():
     segments = {"a": LSC[:20000], "b": reverse_complement(LSC[20500:50000]), "c": LSC[50500:], "x": SSC[2000:]}
     document = solve(blunt_graph(segments, *((f"|{name}+", DEPTH) for name in segments)), order_pieces=True)

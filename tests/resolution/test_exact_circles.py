@@ -162,7 +162,7 @@ def test_a_short_search_improves_the_circles_that_the_evidence_allows(set_parame
     def scorer(walk):
         """The reads want the first stretch turned, which the prior abhors. It wants all the others turned."""
         first, *others = (f"u{n}-" in walk for n in range(8))
-        return CircleScore(reads=10 * first, depth=0, repeat=-100 * first, genes=2 * sum(others), order=0, tie=0)
+        return CircleScore(reads=10 * first, depth=0, repeat=-100 * first, order=2 * sum(others), tie=0)
 
     scorer.circles, scorer.model = WalkIndex(Graph(contigs, tuple(Link(*arc) for arc in arcs_of(start)))), None
     set_parameter(RESOLUTION, "step_budget", 40 * (len(start) + RESOLUTION.steps_per_circle + 4 * 8))

@@ -1,6 +1,6 @@
-"""From a whole plant's short reads to an assembly graph.
+"""From a whole plant's reads to an assembly graph. `long_reads` has a method of its own.
 
-`short_reads` runs the steps for one sample. `abundance` takes reads into a `read_store` and counts their k-mers, until
+`short_reads` runs the steps for the rest. `abundance` takes reads into a `read_store` and counts their k-mers, until
 `plastid_depth` finds enough of the plastid's. The `read_pool` holds those that were picked, after `trimming`.
 `selection` keeps the ones that are deep enough and that `linkage` connects to plastid genes. `assemblers` runs Minia
 or SPAdes (through `programs`) with the settings of `attempts`, and `restoring` puts back what Minia wrongly removed.

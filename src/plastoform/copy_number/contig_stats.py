@@ -66,11 +66,6 @@ class ContigStats:
         mirrored = sequence[:8] == reverse_complement(sequence[-8:]) and sequence == reverse_complement(sequence)
         return contig.depth / 2 if mirrored else contig.depth
 
-    @cached_property
-    def usual_gc(self) -> float:
-        """That of the contigs with the genes."""
-        return weighted_quantile((self.gc(name), parts) for name, parts in self.own_parts.items()) or 0.5
-
     def _gc(self, name: str) -> float:
         sequence = self.contigs[name].sequence or "GA"
         return (sequence.count("G") + sequence.count("C")) / len(sequence)

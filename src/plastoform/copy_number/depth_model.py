@@ -123,9 +123,7 @@ class DepthModel:
         ratio = self.ratio(name)
         if ratio is None:
             return COPY_NUMBER.copy_cost * copies
-        ratio = max(ratio, 1e-3) / (
-            1 - COPY_NUMBER.at_loss * max(0.0, min(COPY_NUMBER.at_rich, self.stats.usual_gc) - self.stats.gc(name))
-        )
+        ratio = max(ratio, 1e-3)
         local = COPY_NUMBER.short_spread**2 * COPY_NUMBER.bias_reach / (COPY_NUMBER.bias_reach + self.stats.span(name))
         # The copies of a short repeat have biases of their own, which partly cancel.
         dispersion = COPY_NUMBER.long_spread**2 * max(1.0, ratio) + local * math.sqrt(max(1.0, ratio / 2))

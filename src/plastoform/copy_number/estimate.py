@@ -14,11 +14,10 @@ from plastoform.copy_number.dead_end_joins import find_joins
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.copy_number.flow_program import Flow, FlowProgram
 from plastoform.copy_number.mixture import molecule_depths, part_carriers
-from plastoform.copy_number.path_crossings import path_crossings
 from plastoform.errors import PlastoformError
 from plastoform.genes.content import GenePart
 from plastoform.model.evidence import DepthFit, GeneEvidence
-from plastoform.model.graph import Graph, GraphPath, Link, flip, links_among
+from plastoform.model.graph import Graph, Link, flip, links_among
 from plastoform.model.parameters.copy_number import CONTIG_OVERLAPS, COPY_NUMBER
 from plastoform.model.scaffolding import Instance
 from plastoform.model.traversal import contig_components
@@ -33,7 +32,6 @@ class Candidates:
     model: DepthModel
     names: set[str]
     links: list[Link]
-    paths: Sequence[GraphPath]
     cut: bool
 
 
@@ -92,19 +90,16 @@ def _candidates(graph: Graph, model: DepthModel, instance: Instance) -> Candidat
     links = [*(link for link in graph.links if link.arc not in joins), *joins.values()]
     seeds = {name for name in model.stats.own_parts if model.at_plastid_depth(name)} | set(instance.starters[:1])
     names, cut = near_genes(links, model, seeds)
-    return Candidates(model, names, links_among(links, names), graph.paths, cut)
+    return Candidates(model, names, links_among(links, names), cut)
 
 
 def _fit_circle(candidates: Candidates, instance: Instance, solver: Solver) -> tuple[FlowProgram, Flow] | None:
     root = instance.starters[0]
     if not (names := on_circles(candidates.links, root)):
         return None
-    ratio = candidates.model.ratio
-    crossings = path_crossings(candidates.paths, lambda name: name in names and round(ratio(name) or 0) == 1)
 
     def fitted(once: Collection[str]) -> tuple[FlowProgram, Flow] | None:
         program = FlowProgram(candidates.model, names, links_among(candidates.links, names), root)
-        program.favour(crossings)
         if once:
             program.fix_single_copy(*sorted(once))
         flow = program.solve(solver)

@@ -5,12 +5,12 @@ its copies, and all that is used hangs together.
 """
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from plastoform.copy_number.depth_model import DepthModel
-from plastoform.model.graph import Arc, Link, Walk, canonical_arc, contig_of, flip, walk_arcs
+from plastoform.model.graph import Link, Walk, contig_of, flip
 from plastoform.model.parameters.copy_number import COPY_NUMBER
 from plastoform.model.traversal import contig_components, euler_circuit
 from plastoform.solver.program import Program, Variable
@@ -69,19 +69,6 @@ class FlowProgram:
     def fix_single_copy(self, *names: str) -> None:
         """Allow these contigs one copy in all."""
         self.program.equate((term for name in names for term in self._copies(name)), 1)
-
-    def favour(self, crossings: Iterable[Walk]) -> None:
-        """Depths leave open which links join the copies of a tangle. Prefer those that let these walks be followed."""
-        needs: dict[Arc, list[tuple[Variable, float]]] = {link.arc: [(use, -1)] for link, use in self.uses.items()}
-        for crossing in crossings:
-            arcs = [canonical_arc(arc) for arc in walk_arcs(crossing, circular=False)]
-            if all(arc in needs for arc in arcs):
-                followed = self.program.variable(gain=round(PRECISION * COPY_NUMBER.crossing_gain))
-                for arc in arcs:
-                    needs[arc].append((followed, 1))
-        for terms in needs.values():
-            if len(terms) > 1:
-                self.program.constrain(terms, upper=0)
 
     def require_rival(self, best: Flow, bases: int) -> None:
         """Allow only flows that cost about as little as `best` and differ from it by so many bases."""

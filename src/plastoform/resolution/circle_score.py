@@ -26,7 +26,6 @@ class CircleScore:
     reads: float
     depth: float
     repeat: float
-    genes: float
     order: float
     tie: int
     """Decides between equals by their sequences alone, so that names and strands of segments do not."""
@@ -39,7 +38,7 @@ class CircleScore:
     @property
     def rank(self) -> tuple[float, int]:
         """Lower is better."""
-        return -round(self.evidence + self.repeat + self.genes + self.order, 6), self.tie
+        return -round(self.evidence + self.repeat + self.order, 6), self.tie
 
     def against(self, other: "CircleScore") -> str | None:
         """The weightiest way in which the other circle does worse."""
@@ -47,8 +46,7 @@ class CircleScore:
             "agrees less with the reads or the graph's paths": self.reads - other.reads,
             "fits the depths less well": self.depth - other.depth,
             "has a shorter or a broken inverted repeat": self.repeat - other.repeat,
-            "breaks more genes": self.genes - other.genes,
-            "departs further from the usual gene order": self.order - other.order,
+            "breaks genes, or departs further from the usual gene order": self.order - other.order,
         }
         worst = max(losses, key=losses.__getitem__)
         return worst if losses[worst] > NOTICEABLE else None
@@ -87,16 +85,10 @@ class CircleScorer:
         bases = min(sum(lengths), self.circles.length(walk) // 2) - (max(0, gained) if lengths else 0)
         repeat = RESOLUTION.repeat_break * (bases / RESOLUTION.flip_flop_repeat - len(lengths))
         repeat += RESOLUTION.short_inverted * sum(length for length in repeats if length <= RESOLUTION.flip_flop_repeat)
-        whole, order = self.synteny(walk)
         steps = self.circles.numbered(walk).steps.tolist()
         tie = sum(map(self._passage, steps[-1:] + steps, steps, steps[1:] + steps[:1]))
         return CircleScore(
-            self.bridges(walk),
-            self._depth(difference),
-            repeat,
-            RESOLUTION.whole_gene * whole,
-            RESOLUTION.usual_neighbour * order,
-            tie,
+            self.bridges(walk), self._depth(difference), repeat, RESOLUTION.usual_neighbour * self.synteny(walk), tie
         )
 
     def rules_out(self, score: CircleScore, walk: Walk) -> bool:

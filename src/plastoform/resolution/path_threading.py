@@ -1,10 +1,10 @@
 """A circle with the same links as a given one, that follows the assembler's paths through the repeats."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 
-from plastoform.copy_number.path_crossings import path_crossings, stretches
-from plastoform.model.graph import GraphPath, Walk, contig_of, link_counts
+from plastoform.model.graph import GraphPath, Walk, contig_of, link_counts, reverse_walk
 from plastoform.model.traversal import euler_circuit
 
 
@@ -36,8 +36,19 @@ def _wanted_trails(paths: Sequence[GraphPath], copies: Counter[str]) -> list[Wal
 
     That repeat has no single copy to hold on to, and an assembler writes its path only once.
     """
-    crossings = path_crossings(paths, lambda name: copies[name] == 1)
+    between = stretches((path.walk for path in paths), lambda name: copies[name] == 1)
+    crossings = [part for part in between if copies[contig_of(part[0])] == 1 == copies[contig_of(part[-1])]]
     parts = stretches((path.walk for path in paths), lambda name: copies[name] <= 2)
     taken = set(stretches(crossings, lambda name: copies[name] <= 2))
     doubled = [part for part in parts if all(copies[contig_of(step)] >= 2 for step in part)]
     return [*crossings, *(part for part in parts if part not in taken), *doubled]
+
+
+def stretches(walks: Iterable[Walk], is_anchor: Callable[[str], bool]) -> list[Walk]:
+    """The walks cut at each anchor, without the parts that are a mere link. Shortest first."""
+    found = set()
+    for walk in walks:
+        cuts = [0, *(index for index, step in enumerate(walk) if is_anchor(contig_of(step))), len(walk) - 1]
+        parts = (walk[first : last + 1] for first, last in pairwise(cuts) if last > first + 1)
+        found |= {min(part, reverse_walk(part)) for part in parts}
+    return sorted(found, key=lambda steps: (len(steps), steps))

@@ -34,8 +34,7 @@ def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], so
     copies = document.instance.copies()
     links = links_among(document.used_links(), copies)
     ways = _ways_out([*links, *_side_links(document.graph.links, copies, could_be_plastid)])
-    # More links than copies at an end cannot all be true.
-    crowded = {end for end, count in _ways_out(links).items() if count > copies[contig_of(end)]}
+    crowded = _crowded_ends(links, ways, copies)
     contigs = document.graph.contigs
     forced = [
         # Where a repeat can go with the contigs at either of its ends, it goes with the longer ones.
@@ -58,6 +57,18 @@ def forced_walks(document: Document, could_be_plastid: Callable[[str], bool], so
     ribosomal = {hit.contig for hit in genes.hits if genes.genes[hit.gene].kind == "rRNA"} if genes else set(copies)
     harmless = {arc for found in walks for arc in _flip_flop_borders(found.walk, circles, copies, arcs, ribosomal)}
     return _without_contained([scaffold.walk for scaffold in cut_walks(graph, walks, arcs - harmless)])
+
+
+def _crowded_ends(links: Sequence[Link], ways: Counter[Step], copies: Mapping[str, int]) -> set[Step]:
+    """The ends whose links need more copies than there are, so that they cannot all be true.
+
+    A link is used once at least, and by every copy of a neighbour that has no other way.
+    """
+    needed = Counter[Step]()
+    for source, target in {link.arc for link in links}:
+        for end, other in ((source, flip(target)), (flip(target), source)):
+            needed[end] += copies[contig_of(other)] if ways[other] == 1 < ways[end] else 1
+    return {end for end, count in needed.items() if count > copies[contig_of(end)]}
 
 
 def _without_contained(walks: Sequence[Walk]) -> list[Walk]:

@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import pairwise
 
 import numpy as np
 
 from plastoform.model.evidence import GeneEvidence, GeneHit, GeneMap
 from plastoform.model.graph import Step, Walk
-from plastoform.model.parameters.plastome import PLASTOME
 from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.walk_index import WalkIndex
 
@@ -37,14 +35,10 @@ class Synteny:
         near = [hit for hit in hits if hit.end - hit.start >= RESOLUTION.short_hit or not is_short_repeat(hit.contig)]
         long = [hit for hit in hits if hit.end - hit.start >= RESOLUTION.short_hit and not is_short_repeat(hit.contig)]
         self._near, self._long = _Junctions(circles, near, maps, copies), _Junctions(circles, long, maps, copies)
-        self._trust = RESOLUTION.breaks_that_halve / (
-            RESOLUTION.breaks_that_halve + _breaks([hit for hit in long if hit.contig in copies], maps)
-        )
 
-    def __call__(self, walk: Walk) -> tuple[float, float]:
-        """The number of genes that go on across a junction, and of genes that follow their usual neighbour."""
-        whole, order = self._near(walk)
-        return whole, self._trust * (order + self._long(walk)[1]) / 2
+    def __call__(self, walk: Walk) -> float:
+        """The number of junctions across which the genes go on as in a reference."""
+        return (self._near(walk) + self._long(walk)) / 2
 
 
 class _Junctions:
@@ -61,18 +55,18 @@ class _Junctions:
         self._value = cache(self._junction)
         self._reference_gaps = cache(partial(_gaps_in_references, maps))
 
-    def __call__(self, walk: Walk) -> tuple[float, float]:
+    def __call__(self, walk: Walk) -> float:
         """Scaled to the fitted number of junctions, so that one more copy of a gene earns nothing."""
         steps, ends, length = self.circles.numbered(walk)
         if not len(places := self._marked[steps].nonzero()[0]):
-            return 0.0, 0.0
+            return 0.0
         steps, ends = steps[places], ends[places]
         distances = ends - self.circles.sizes[steps]
         distances[1:] -= ends[:-1]
         distances[0] -= ends[-1] - length
         seconds = steps.tolist()
         total = sum(map(self._value, seconds[-1:] + seconds, seconds, distances.tolist())) * self.usual_count
-        return total.real / len(places), total.imag / len(places)
+        return total / len(places)
 
     def _add_marks(self, hit: GeneHit) -> None:
         length = self.circles.lengths[hit.contig + "+"]
@@ -87,32 +81,13 @@ class _Junctions:
             if known is None or (mark.margin, mark.gene) < (known.margin, known.gene):
                 marks[hit.contig + strand] = mark
 
-    def _junction(self, first: int, second: int, distance: int) -> complex:
-        """Whether a gene goes on, and how usual the neighbours are: one number, so that one sum adds up both."""
+    def _junction(self, first: int, second: int, distance: int) -> float:
+        """From 0 to 1: how nearly the two genes lie as in a reference."""
         before, after = self.exits[self.circles.steps[first]], self.entries[self.circles.steps[second]]
         spacing = before.margin + distance + after.margin
-        whole = 0.0
-        if before.gene == after.gene and before.along == after.along:
-            skipped = (after.gene_position - before.gene_position) * (1 if before.along else -1)
-            if abs(spacing - skipped) <= RESOLUTION.gene_slack:
-                whole = 1.0
-            elif min(spacing, 0) - RESOLUTION.gene_slack <= skipped and spacing - skipped <= PLASTOME.max_intron:
-                whole = 0.7
         gaps = (gap for gap in self._reference_gaps(before, after) if min(spacing, 0) - RESOLUTION.genome_slack <= gap)
         scale = RESOLUTION.spacing_scale
-        return complex(whole, max((scale / (scale + abs(gap - spacing)) for gap in gaps), default=0.0))
-
-
-def _breaks(hits: Sequence[GeneHit], maps: Sequence[GeneMap]) -> int:
-    """How often a gene follows another on a contig but in no reference."""
-    known = {locus.gene for genome in maps for locus in genome.loci}
-    ordered = sorted((hit for hit in hits if hit.gene in known), key=lambda hit: (hit.contig, hit.start))
-    count = 0
-    for first, second in pairwise(ordered):
-        if first.contig == second.contig and first.gene != second.gene:
-            marks = (Mark(hit.gene, (hit.gene_start + hit.gene_end) // 2, hit.forward, 0) for hit in (first, second))
-            count += not any(gap > 0 for gap in _gaps_in_references(maps, *marks))
-    return count
+        return max((scale / (scale + abs(gap - spacing)) for gap in gaps), default=0.0)
 
 
 def _gaps_in_references(maps: Sequence[GeneMap], before: Mark, after: Mark) -> list[int]:

@@ -14,8 +14,6 @@ class CopyNumberParameters(Struct, frozen=True):
     """Bases. Local bias averages out over a few fragment lengths."""
     at_rich: float = 0.25
     """Share of G and C. Below it libraries lose depth: often half of it, sometimes more."""
-    at_loss: float = 1.6
-    """Of the depth, for each unit of GC share below that: the usual loss is a quarter at 10 % GC."""
     at_spread: float = 8.0
     """Times the variance, added at 0 % GC for depths that are too low: the loss varies widely between libraries."""
     belief_depths: tuple[float, float] = (0.15, 0.75)
@@ -88,8 +86,6 @@ class CopyNumberParameters(Struct, frozen=True):
     """Log-odds against a stated gap, so that it is used only if joins fit clearly worse too."""
     break_cost: float = 2.5
     """Log-odds against each loose end of an assembly that is no circle."""
-    crossing_gain: float = 2.0
-    """Log-odds for links that let one of the assembler's paths across a repeat be followed: as much as one read."""
     depth_tolerance: float = 0.07
     """Of the single-copy depth. The fit is repeated if its copy numbers move that by more: half the usual spread."""
     rival_bases: int = 300

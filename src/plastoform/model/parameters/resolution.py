@@ -12,10 +12,8 @@ class ResolutionParameters(Struct, frozen=True):
     """Log-odds against each break of a long inverted repeat, and for each 1,000 bases of it."""
     short_inverted: float = 0.003
     """Log-odds for each base of a shorter one. Dispersed repeats are mostly inverted: direct ones delete sequence."""
-    whole_gene: float = 3.0
-    """Log-odds for a gene that goes on across a junction. Rearrangements seldom break genes."""
     usual_neighbour: float = 2.0
-    """Log-odds for a gene that follows its neighbour in a reference. Most plastomes keep the order."""
+    """Log-odds for a gene, or the rest of one, that follows as in a reference. Most plastomes keep the order."""
     short_repeat: int = 500
     """Bases. A repeat this short may lie in several genes."""
     short_hit: int = 100
@@ -28,8 +26,6 @@ class ResolutionParameters(Struct, frozen=True):
     """Bases by which the pieces of one gene may lie off the reference, through indels."""
     genome_slack: int = 300
     """Bases by which neighbours may overlap more than in the reference, since hits end loosely."""
-    breaks_that_halve: int = 4
-    """Breaks of the usual order within contigs that halve its weight. Such a genome has more between them."""
     path_tolerances: tuple[int, ...] = (5, 300)
     """Bases. A path is surer of the order of contigs than of tandem copies between them, so it counts once for each."""
     path_reach: int = 12
