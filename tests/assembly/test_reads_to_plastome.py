@@ -49,11 +49,13 @@ def test_interleaved_reads_in_a_pipe_end_as_a_genome_with_its_graph_and_report(t
         b"".join(first[at : at + 4] + second[at : at + 4] * bool(at % 100)) for at in range(0, len(first), 4)
     )
     run = subprocess.run([*COMMAND, "-o", tmp_path], input=reads, capture_output=True, check=True)
-    assert summary(tmp_path)["status"] == "complete"
+    [doubt] = summary(tmp_path)["reasons"]
+    assert "no rRNA gene" in doubt
+    assert summary(tmp_path)["witnesses"] == ["graph", "molecule", "reads"]
     assert holds_the_truth(tmp_path)
     assert len(read_graph(str(tmp_path / "graph.gfa")).contigs) == 3
     assert "26,336" in (tmp_path / "report.html").read_text()
-    assert b"complete: a circle of 26,336 bp" in run.stderr
+    assert b"ambiguous: a circle of 26,336 bp" in run.stderr
     assert b"plastoform-" not in run.stderr
 
 
@@ -89,12 +91,12 @@ def test_a_folder_goes_on_past_a_bad_sample_and_a_second_run_redoes_only_what_ch
     log, table = run()
     assert [row.split("\t")[:3] for row in table.splitlines()[1:]] == [
         ["cut", "failed", ""],
-        ["oak", "complete", "26336"],
+        ["oak", "ambiguous", "26336"],
     ]
     assert "cut off" in table
     assert "unchanged" not in log
     log, again = run()
-    assert "oak: complete, as before" in log
+    assert "oak: ambiguous, as before" in log
     assert again == table
     os.utime(reads / "oak_S1_L001_R2_001.fastq.gz", (1, 1))
     assert "unchanged" not in run()[0]

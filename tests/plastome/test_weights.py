@@ -128,6 +128,18 @@ def pieces_run_through_a_shallow_segment():
     return 60000 in [form.length for form in assemble_graph(graph).forms]
 
 
+def a_deep_mitochondrion_does_not_hide_a_tandem_copy():
+    segments = {**cut(LSC, "l", 27500), "u": noise(2000), "m1": mitochondrial(1), "m2": mitochondrial(2)}
+    segments["m1"] += noise(30_000, 7)
+    return comes_first(segments, "l1+ u+ u+ l2+" + TAIL, ("m1+ m2+", 90), depths={"u": 190})
+
+
+def the_graphs_own_link_beats_a_join():
+    """A tip overlaps l2 by chance, and its depth fits a little better than that of x."""
+    segments = {**cut(LSC, "l", 27500), "x": noise(600), "tip": noise(600, 1) + LSC[27500:27530]}
+    return comes_first(segments, "l1+ x+ l2+" + TAIL, ("|l1+ tip+", 0), depths={"x": 85, "tip": 100})
+
+
 @pytest.mark.parametrize(
     ("parameters", "name", "off", "holds"),
     [
@@ -142,6 +154,8 @@ def pieces_run_through_a_shallow_segment():
         (COPY_NUMBER, "omission_cost", 0, a_loop_at_plastid_depth_is_kept),
         (COPY_NUMBER, "gene_part_cost", 0, a_shallow_loop_with_genes_is_kept),
         (COPY_NUMBER, "mitochondrial_cost", 0, a_mitochondrial_loop_at_plastid_depth_stays_out),
+        (COPY_NUMBER, "sharing_cost", 0, a_deep_mitochondrion_does_not_hide_a_tandem_copy),
+        (COPY_NUMBER, "join_cost", 0, the_graphs_own_link_beats_a_join),
         (COPY_NUMBER, "gap_cost", 0, the_graphs_own_link_beats_a_gap),
         (COPY_NUMBER, "break_cost", 0, pieces_run_through_a_shallow_segment),
     ],

@@ -71,4 +71,5 @@ def test_a_circle_that_lacks_sequence_is_not_complete(tmp_path, bases, doubt):
     lost = random_sequence(np.random.default_rng(2), bases)
     document = solve(tmp_path, [spelled(USUAL[:5]) + lost + spelled(USUAL[5:])])
     assert document.outcome.status == "ambiguous"
-    assert doubt in document.outcome.reasons[-1]
+    assert doubt in document.outcome.reasons[-2]
+    assert "the reads dispute bases 15,170 to 15,171" in document.outcome.reasons[-1]

@@ -74,9 +74,9 @@ class DepthModel:
         """Each depth that the other molecules may add to a contig, in copies of the plastome, and its cost."""
         options = []
         for kind, depth in self.others.items():
-            # A relative mostly has as many copies of what it shares. The mitochondrion shares little.
-            usual, price = (copies, COPY_NUMBER.relative_cost) if kind == "plastome" else (0, COPY_NUMBER.sharing_cost)
-            costs = {count: price * abs(count - usual) * bool(copies) for count in (1, 2, usual)} | {0: 0.0}
+            # A relative may have any usual number of copies of what it shares. The mitochondrion shares little.
+            counts, price = ((0, 1, 2, copies), 0.0) if kind == "plastome" else ((0, 1, 2), COPY_NUMBER.sharing_cost)
+            costs = {count: price * count * bool(copies) for count in counts}
             options.append([(count * (depth / (self.depth or 1)), cost) for count, cost in costs.items()])
         for choice in product(*options):
             yield sum(added for added, _ in choice), sum(cost for _, cost in choice)

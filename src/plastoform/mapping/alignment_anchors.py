@@ -1,6 +1,8 @@
 """Anchor long reads, however noisy, by aligning them to the contigs with minimap2."""
 
 from collections.abc import Sequence
+from functools import lru_cache
+from hashlib import blake2b
 from typing import Any
 
 import numpy as np
@@ -9,17 +11,37 @@ from plastoform.mapping.read_mappings import ReadMappings, Strands
 from plastoform.model.parameters.mapping import MAPPING
 from plastoform.stopping import scratch_folder
 
+REMEMBERED_READS = 5000
+
+
+class _Aligner:
+    """It remembers each read's hits, since the reads that choose among circles weigh the forms next."""
+
+    def __init__(self, contigs: Sequence[str]) -> None:
+        import mappy
+
+        with scratch_folder() as scratch:
+            path = scratch / "contigs.fasta"
+            path.write_text("".join(f">{index}\n{bases}\n" for index, bases in enumerate(contigs)))
+            self._index = mappy.Aligner(str(path), preset="map-ont", n_threads=1)
+        self._known: dict[bytes, list[Any]] = {}
+
+    def hits(self, read: bytes) -> list[Any]:
+        if (hits := self._known.get(key := blake2b(read, digest_size=16).digest())) is None:
+            hits = list(self._index.map(read))
+            if len(self._known) < REMEMBERED_READS:
+                self._known[key] = hits
+        return hits
+
+
+_latest_aligner = lru_cache(maxsize=1)(_Aligner)
+
 
 class AlignmentAnchors:
     def __init__(self, strands: Strands) -> None:
-        import mappy
-
         self._lengths: list[int] = strands.lengths.tolist()
         self._overlaps: list[int] = strands.overlaps.tolist()
-        with scratch_folder() as scratch:
-            path = scratch / "contigs.fasta"
-            path.write_text("".join(f">{index}\n{bases}\n" for index, bases in enumerate(strands.sequences)))
-            self._aligner = mappy.Aligner(str(path), preset="map-ont", n_threads=1)
+        self._aligner = _latest_aligner(tuple(strands.sequences))
         self._matches = self._columns = self._read_bases = self._contig_bases = 0
 
     @property
@@ -31,7 +53,7 @@ class AlignmentAnchors:
         rows = [
             (index, *row)
             for index, read in enumerate(reads)
-            for hit in self._aligner.map(read)
+            for hit in self._aligner.hits(read)
             if (row := self._sound_alignment(hit, len(read)))
         ]
         read, strand, read_start, read_end, before, after = np.array(rows, np.int64).reshape(-1, 6).T

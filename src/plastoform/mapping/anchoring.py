@@ -33,15 +33,22 @@ class AnchoredReads:
     inserts: InsertSizes | None
 
 
-def anchor_reads(graph: Graph, strands: Strands, reads: Reads, *, max_depth: float) -> Iterator[AnchoredReads]:
-    """Anchor each library, up to a depth. `graph` holds the contigs that GAF files may name."""
+def anchor_reads(
+    graph: Graph, strands: Strands, reads: Reads, *, max_depth: float, both_ways: bool = True
+) -> Iterator[AnchoredReads]:
+    """Anchor each library, up to a depth. `graph` holds the contigs that GAF files may name.
+
+    Accurate long reads are anchored by k-mers as well as by alignment, if `both_ways` is set.
+    """
     with open_reads(reads, graph) as libraries:
         kmers = KmerAnchors(strands)
         for library in libraries:
-            yield _anchor_library(library, strands, kmers, max_depth)
+            yield _anchor_library(library, strands, kmers, max_depth, both_ways)
 
 
-def _anchor_library(library: Library, strands: Strands, kmers: KmerAnchors, max_depth: float) -> AnchoredReads:
+def _anchor_library(
+    library: Library, strands: Strands, kmers: KmerAnchors, max_depth: float, both_ways: bool
+) -> AnchoredReads:
     aligner = AlignmentAnchors(strands) if library.long else None
     depth = _DepthGauge(strands, max_depth)
     exact, aligned, lengths, anchored = [], [], [], 0
@@ -53,7 +60,7 @@ def _anchor_library(library: Library, strands: Strands, kmers: KmerAnchors, max_
         sizes = np.array(list(map(len, reads)), np.int64)
         if aligner:
             aligned.append((mappings := aligner.mappings(reads)).after(total))
-        if not aligner or aligner.accurate:
+        if not aligner or (both_ways and aligner.accurate):
             by_kmers = kmers.mappings(reads)
             exact.append(_from_outer_ends(by_kmers, sizes).after(total) if library.paired else by_kmers.after(total))
             mappings = mappings if aligner else by_kmers
@@ -68,7 +75,7 @@ def _anchor_library(library: Library, strands: Strands, kmers: KmerAnchors, max_
         library.paired,
         total,
         np.concatenate(lengths),
-        by_kmers if not aligner or aligner.accurate else None,
+        by_kmers if not aligner or (both_ways and aligner.accurate) else None,
         ReadMappings.joined(aligned) if aligner else None,
         measure_inserts(by_kmers, library.name) if library.paired and anchored else None,
     )

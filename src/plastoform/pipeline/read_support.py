@@ -27,7 +27,7 @@ def count_form_support(document: Document, reads: Reads, *, max_depth: float = F
     circles = [Circle(form_placements(document, form), strands) for form in document.forms if form.circular]
     if circles and strands.steps:
         whole = replace(document.graph, links=(*document.graph.links, *(document.fit.joins if document.fit else ())))
-        tally = tally_reads(anchor_reads(whole, strands, reads, max_depth=max_depth), circles)
+        tally = tally_reads(anchor_reads(whole, strands, reads, max_depth=max_depth, both_ways=False), circles)
         forms, support = _weigh_forms(document.forms, tally, [circle.length for circle in circles])
         heard = document.polishing or hear_reads(document, reads) if support.informative else ""
         if not isinstance(heard, str):

@@ -24,8 +24,6 @@ class CopyNumberParameters(Struct, frozen=True):
     """Of the single-copy gene parts, lie on two contigs if there are two plastomes. A mitochondrion carries a tenth."""
     min_mitochondrion: float = 0.25
     """Of the main depth. A mitochondrion below it changes no copy number of the contigs that it shares."""
-    relative_cost: float = 2.0
-    """Log-odds against each copy of a shared contig that a second plastome has more or fewer than the first."""
     sharing_cost: float = 0.5
     """Log-odds against each copy of a plastid contig in the mitochondrion. It is low, as such contigs come in runs."""
     like_depth: float = 0.7
