@@ -12,9 +12,10 @@ from plastoform.model.document import Document, tool_run
 from plastoform.model.graph import Graph, contig_of
 from plastoform.model.layout import form_placements
 from plastoform.model.parameters.mapping import FREQUENCIES
+from plastoform.model.polishing import PolishedSequence
 from plastoform.model.result import Form, ReadSupport
 from plastoform.pipeline.read_witness import hear_reads
-from plastoform.plastome.polished_forms import rejected_forms
+from plastoform.plastome.polished_forms import differ_at_an_edit, rejected_forms
 from plastoform.resolution.form_reads import Circle, Tally, tally_reads
 from plastoform.resolution.frequencies import Share, estimate_shares
 
@@ -30,10 +31,10 @@ def count_form_support(document: Document, reads: Reads, *, max_depth: float = F
         tally = tally_reads(anchor_reads(whole, strands, reads, max_depth=max_depth, both_ways=False), circles)
         forms, support = _weigh_forms(document.forms, tally, [circle.length for circle in circles])
         heard = document.polishing or hear_reads(document, reads) if support.informative else ""
-        if not isinstance(heard, str):
-            forms, support = _without_rejected(
-                forms, support, rejected_forms(document.plastid_part(), heard.sequences[0])
-            )
+        if not isinstance(heard, str) and (cause := _why_false(document, forms, support, heard.sequences[0])):
+            forms = tuple(replace(form, frequency=None, interval=None, reads=None) for form in forms)
+            message = f"No frequencies are given: {cause}."
+            support = ReadSupport(support.reads, support.mapped, 0, message, conflicting=support.conflicting)
     else:
         lack = "no sequence" if circles else "no circle"
         forms, support = document.forms, ReadSupport(0, 0, 0, f"The reads cannot tell: the result holds {lack}.")
@@ -42,24 +43,22 @@ def count_form_support(document: Document, reads: Reads, *, max_depth: float = F
     return replace(document, forms=forms, support=support, history=history)
 
 
-def _without_rejected(
-    forms: Sequence[Form], support: ReadSupport, rejected: set[str]
-) -> tuple[tuple[Form, ...], ReadSupport]:
+def _why_false(document: Document, forms: Sequence[Form], support: ReadSupport, heard: PolishedSequence) -> str | None:
     """Reads fit the least wrong of some wrong forms. If a rejected form has a share, all shares are false."""
+    part = document.plastid_part()
+    rejected = rejected_forms(part, heard)
     shares = {form.name: form.frequency for form in forms}
     shares |= {
         name: share
         for group, share in zip(support.indistinguishable, support.joint_frequencies, strict=True)
         for name in group
     }
-    if not any(shares[name] is None or (shares[name] or 0) >= FREQUENCIES.edge for name in rejected):
-        return tuple(forms), support
-    message = (
-        f"No frequencies are given: the reads reject {len(rejected)} of the {len(forms)} forms, the first among them,"
-        " and the true form may not be listed."
-    )
-    unweighed = tuple(replace(form, frequency=None, interval=None, reads=None) for form in forms)
-    return unweighed, ReadSupport(support.reads, support.mapped, 0, message, conflicting=support.conflicting)
+    if any(shares[name] is None or (shares[name] or 0) >= FREQUENCIES.edge for name in rejected):
+        which = f"{len(rejected)} of the {len(forms)} forms"
+        return f"the reads reject {which}, the first among them, and the true form may not be listed"
+    if differ_at_an_edit(part, heard):
+        return "the forms differ at a place where the reads show other bases than the graph has"
+    return None
 
 
 def _graph_of_forms(document: Document) -> Graph:

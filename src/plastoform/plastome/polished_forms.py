@@ -37,6 +37,13 @@ def rejected_forms(document: Document, result: PolishedSequence) -> set[str]:
     return {name for name, text in sequences.items() if any(next(_places(text, context), None) for context in contexts)}
 
 
+def differ_at_an_edit(document: Document, result: PolishedSequence) -> bool:
+    """Whether the reads corrected the first circle at a place that another one spells otherwise."""
+    sequences = {form.name: form_sequence(document, unpolished(form)) for form in document.forms}
+    contexts = (_context(sequences[result.name], edit.start, edit.end) for edit in result.edits)
+    return any(next(_places(text, context), None) is None for context in contexts for text in sequences.values())
+
+
 def _carried(edits: Sequence[Allele], first: str, other: str) -> tuple[Allele, ...]:
     """An edit in only some copies of a repeat cannot be placed, and is left out."""
     flank, starts, found = PLASTOME.edit_context, {edit.start for edit in edits}, {}
