@@ -38,8 +38,11 @@ def anchor_reads(
 ) -> Iterator[AnchoredReads]:
     """Anchor each library, up to a depth. `graph` holds the contigs that GAF files may name.
 
-    Accurate long reads are anchored by k-mers as well as by alignment, if `both_ways` is set.
+    Accurate long reads are anchored by k-mers as well as by alignment, if `both_ways` is set and some contig has too
+    few bases of its own for a sure alignment.
     """
+    own = strands.lengths[::2] - strands.overlaps[::2] - strands.overlaps[1::2]
+    both_ways = both_ways and bool((own < MAPPING.sure_length).any())
     with open_reads(reads, graph) as libraries:
         kmers = KmerAnchors(strands)
         for library in libraries:
