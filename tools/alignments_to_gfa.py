@@ -9,33 +9,48 @@ from .command import add_input, emit, execute, new_parser, positive_integer
 from .cover_options import count
 from .paths import refuse_clashes
 
+EXAMPLES = ("alignments-to-gfa pairs.bam --contigs contigs.fasta --strict -o links.gfa",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("alignments-to-gfa", __doc__)
-    add_input(parser, "ALIGNMENTS", "read pairs aligned to the contigs: SAM or BAM, in any order")
-    parser.add_argument("--contigs", required=True, metavar="FASTA", help="the contigs that the reads were aligned to")
+    parser = new_parser("alignments-to-gfa", __doc__, output="the graph", examples=EXAMPLES)
+    add_input(parser, "ALIGNMENTS", "The read pairs aligned to the contigs, as SAM or BAM in any order")
     parser.add_argument(
-        "--min-weight", type=count, default=3, metavar="PAIRS", help="the fewest pairs that make a link (default: 3)"
+        "--contigs",
+        required=True,
+        metavar="FASTA",
+        help="Read the contigs, to which the pairs were aligned, from this file.",
     )
     parser.add_argument(
-        "--min-mapq", type=count, default=20, metavar="Q", help="the least mapping quality of both reads (default: 20)"
+        "--min-weight",
+        type=count,
+        default=3,
+        metavar="PAIRS",
+        help="Link two contigs only if so many pairs join them (default: 3).",
+    )
+    parser.add_argument(
+        "--min-mapq",
+        type=count,
+        default=20,
+        metavar="Q",
+        help="Count a pair only if both reads have this mapping quality (default: 20).",
     )
     parser.add_argument(
         "--insert-size",
         type=positive_integer,
         metavar="BASES",
-        help="the mean distance between the outer ends of a pair (default: measured)",
+        help="State the mean distance between the outer ends of a pair (default: it is measured).",
     )
     parser.add_argument(
         "--orientation",
         choices=("auto", "fr", "rf"),
         default="auto",
-        help="fr for paired ends, rf for mate pairs (default: auto, measured)",
+        help="State fr for paired ends, or rf for mate pairs (default: auto, which measures it).",
     )
     parser.add_argument(
         "--strict",
         action="store_true",
-        help="drop the links that a collapsed repeat may have made; advised for contigs from short reads",
+        help="Drop the links that a collapsed repeat may have made. This is advised for contigs from short reads.",
     )
     return parser
 

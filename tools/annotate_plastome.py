@@ -32,41 +32,44 @@ OUTPUTS = {
     "review": "Write a table of the doubtful calls and the missing genes, each with its reason.",
 }
 DETAILS = {
-    "organism": "The scientific name (default: unidentified).",
-    "organelle": "chloroplast (default), or plastid for a plant that is not green.",
-    "voucher": "The specimen, such as 'K:Smith 123'.",
-    "isolate": "The name of the individual.",
-    "cultivar": "The cultivated variety.",
-    "country": "Where it was collected, such as 'Peru: Cusco'.",
-    "lat_lon": "The coordinates, such as '13.52 S 71.97 W'.",
-    "collection_date": "When it was collected, such as 2024-03-15.",
-    "collected_by": "Who collected it.",
-    "locus_tag": "The prefix of locus tags that is registered for the study. ENA needs one.",
-    "study": "The accession of the study, for ENA.",
-    "biosample": "The accession of the sample, for ENA.",
-    "coverage": "The depth of the reads, for ENA.",
-    "platform": "The sequencing platform, for ENA.",
-    "program": "The assembler, for ENA.",
+    "organism": "State the scientific name (default: unidentified).",
+    "organelle": "State plastid for a plant that is not green (default: chloroplast).",
+    "voucher": "State the specimen, such as 'K:Smith 123'.",
+    "isolate": "State the name of the individual.",
+    "cultivar": "State the cultivated variety.",
+    "country": "State where it was collected, such as 'Peru: Cusco'.",
+    "lat_lon": "State the coordinates, such as '13.52 S 71.97 W'.",
+    "collection_date": "State when it was collected, such as 2024-03-15.",
+    "collected_by": "State who collected it.",
+    "locus_tag": "State the prefix of locus tags that is registered for the study. ENA needs one.",
+    "study": "State the accession of the study, for ENA.",
+    "biosample": "State the accession of the sample, for ENA.",
+    "coverage": "State the depth of the reads, for ENA.",
+    "platform": "State the sequencing platform, for ENA.",
+    "program": "State the assembler, for ENA.",
 }
+EXAMPLES = (
+    "annotate-plastome plastome.fasta -o plastome.gb --review check.tsv",
+    "annotate-plastome plastome.fasta --organism 'Bixa orellana' -o bixa.gb --ncbi bixa",
+)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("annotate-plastome", __doc__)
-    parser.epilog = "Example: annotate-plastome plastome.fasta --organism 'Bixa orellana' -o bixa.gb --ncbi bixa"
+    parser = new_parser("annotate-plastome", __doc__, output="the GenBank record", examples=EXAMPLES)
     add_input(parser, "GENOME", "One plastome as FASTA, whole or in pieces")
     parser.add_argument(
         "--topology",
         choices=("auto", "circular", "linear"),
         default="auto",
-        help="Whether the sequences are closed circles. By default (auto) their headers say; where they do not, "
-        "a lone sequence is a circle and several are linear.",
+        help="Say whether the sequences are circles. With auto, each header tells; if it does not, a lone sequence is"
+        " circular and several are linear (default: auto).",
     )
     parser.add_argument(
         "--reference",
         action="append",
         default=[],
         metavar="FILE",
-        help="Add the genes of a relative (GenBank, EMBL or protein FASTA) to the built-in ones. May be repeated.",
+        help="Add the genes of a relative (GenBank, EMBL or protein FASTA) to the built-in ones. It may be repeated.",
     )
     group = parser.add_argument_group("other outputs", "A PATH of - takes the place of the record on standard output.")
     group.add_argument("--ncbi", metavar="PREFIX", help=f"Write PREFIX{' and PREFIX'.join(NCBI_ENDINGS)} for NCBI.")
@@ -79,7 +82,7 @@ def build_parser() -> argparse.ArgumentParser:
         "--sample",
         type=unicode_text,
         metavar="NAME",
-        help="The sample's name in the sheet (default: that of the first sequence, the file or its folder).",
+        help="Use the sheet's row of this name (default: that of the first sequence, the file or its folder).",
     )
     for name, what in DETAILS.items():
         group.add_argument(f"--{name.replace('_', '-')}", metavar="TEXT", help=what)

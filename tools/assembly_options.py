@@ -4,6 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from plastoform.model.parameters.assembly import ASSEMBLY
+from plastoform.model.parameters.long_reads import LONG_READS
 
 from .command import positive_integer, positive_number
 
@@ -18,18 +19,23 @@ def kmer_size(text: str) -> int:
 
 
 def add_assembly_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("assembly").add_argument
+    add = parser.add_argument_group(
+        "assembly",
+        "Long reads are assembled by Plastoform itself. Of these options, they take --depth, --max-reads"
+        " and --reference.",
+    ).add_argument
     add(
         "--assembler",
         choices=("auto", "spades", "minia"),
         default="auto",
-        help="The assembler for short reads. With auto, Minia runs first and SPAdes only if needed (default: auto).",
+        help="Use this assembler. With auto, Minia runs first and SPAdes only if needed (default: auto).",
     )
     add(
         "--depth",
         type=positive_number,
         help="Assemble at this plastid depth. Of short reads, up to five times as much is read to close gaps"
-        f" (default: {ASSEMBLY.depth:g}, or 100 for Nanopore reads).",
+        f" (default: {ASSEMBLY.depth:g} for short reads, {LONG_READS.hifi_depth:g} for HiFi and"
+        f" {LONG_READS.nanopore_depth:g} for Nanopore).",
     )
     add(
         "--plastid-depth",

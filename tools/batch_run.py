@@ -13,7 +13,7 @@ from plastoform.export.summary import samples_table
 from plastoform.model.document import Document
 from plastoform.pipeline.batch import FASTA, TABLE, Sample, SampleResult, run_samples
 
-from .command import describe_error, emit
+from .command import describe_error, describe_with_traceback, emit
 
 log = logging.getLogger("plastoform")
 
@@ -29,7 +29,7 @@ def run_and_collect(
     folder.mkdir(parents=True, exist_ok=True)
     results = dict(finished)
     waiting = [sample for sample in samples if sample not in results]
-    coming = run_samples(waiting, run, describe_error, options.jobs)
+    coming = run_samples(waiting, run, describe_with_traceback if options.debug else describe_error, options.jobs)
     with logging_redirect_tqdm([log]):
         for result in tqdm(coming, total=len(waiting), unit="sample", leave=False, disable=options.quiet or None):
             results[result.sample] = result

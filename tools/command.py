@@ -6,6 +6,8 @@ import logging
 import os
 import signal
 import sys
+import textwrap
+import traceback
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -17,6 +19,7 @@ from plastoform.io.source import NoInputError
 from plastoform.version import __version__
 
 STANDARD_STREAM = "-"
+_EXAMPLES_TITLE = "examples:"
 _BAD_USAGE = 2
 _KILLED_BY = 128
 """Shells report this plus the signal's number."""
@@ -30,29 +33,62 @@ _REMEDIES = {
 }
 
 
-def new_parser(name: str, description: str | None, *, output: bool = True) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog=name, description=description, allow_abbrev=False)
-    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    parser.add_argument("-q", "--quiet", action="store_true", help="show only warnings and errors")
+class _HelpFormatter(argparse.HelpFormatter):
+    """Never breaks a line within an example, or at a hyphen in the name of a tool or an option."""
+
+    def _split_lines(self, text: str, width: int) -> list[str]:
+        return textwrap.wrap(" ".join(text.split()), width, break_on_hyphens=False)
+
+    def _fill_text(self, text: str, width: int, indent: str) -> str:
+        if text.startswith(_EXAMPLES_TITLE):
+            return text
+        paragraphs = ("\n".join(self._split_lines(part, width - len(indent))) for part in text.split("\n\n"))
+        return textwrap.indent("\n\n".join(paragraphs), indent)
+
+
+def new_parser(
+    name: str, description: str | None, *, output: str | None = "the result", examples: Sequence[str] = ()
+) -> argparse.ArgumentParser:
+    """`output` says what -o writes. With None, there is no such option."""
+    parser = argparse.ArgumentParser(
+        prog=name,
+        description=description,
+        epilog="\n  ".join([_EXAMPLES_TITLE, *examples]) if examples else None,
+        formatter_class=_HelpFormatter,
+        allow_abbrev=False,
+        add_help=False,
+    )
+    add = parser.add_argument
+    add("-h", "--help", action="help", help="Show this help and exit.")
+    add("--version", action="version", version=f"%(prog)s {__version__}", help="Show the version and exit.")
+    add("-q", "--quiet", action="store_true", help="Show only warnings and errors.")
+    add("--debug", action="store_true", help="With an error, also show where in the code it arose (the traceback).")
     if output:
-        parser.add_argument("-o", "--output", default=STANDARD_STREAM, metavar="PATH", help="default: standard output")
+        what = f"Write {output} to this file (default: standard output)."
+        add("-o", "--output", default=STANDARD_STREAM, metavar="PATH", help=what)
     return parser
 
 
 def add_input(parser: argparse.ArgumentParser, metavar: str, what: str) -> None:
     parser.add_argument(
-        "input", nargs="?", default=STANDARD_STREAM, metavar=metavar, help=f"{what} (default: standard input)"
+        "input", nargs="?", default=STANDARD_STREAM, metavar=metavar, help=f"{what} (default: standard input)."
     )
 
 
 def add_solver_options(parser: argparse.ArgumentParser, *, time_limit: float | None = None) -> None:
-    parser.add_argument("--solver", default="highs", metavar="NAME", help="highs (default), cbc, or any other of PuLP")
+    parser.add_argument(
+        "--solver",
+        default="highs",
+        metavar="NAME",
+        help="Solve the integer programs with highs, cbc, or any other solver that PuLP finds (default: highs).",
+    )
     parser.add_argument(
         "--time-limit",
         type=positive_number,
         default=time_limit,
         metavar="SECONDS",
-        help="Stop then at the latest, with the best result so far marked as not proved (default: no limit).",
+        help="Cut each search short after this time, and mark its best result so far as not proved (default: no"
+        " limit).",
     )
 
 
@@ -127,6 +163,12 @@ def describe_error(error: PlastoformError | OSError | MemoryError) -> str:
     return one_line(str(error))
 
 
+def describe_with_traceback(error: PlastoformError | OSError | MemoryError) -> str:
+    """As `describe_error`, for --debug."""
+    traceback.print_exception(error)
+    return describe_error(error)
+
+
 def one_line(text: str) -> str:
     """The text with its line breaks and terminal codes spelled out, since names in it come from files."""
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
@@ -153,17 +195,20 @@ def execute(
     level = log.level
     log.setLevel(logging.WARNING if options.quiet else logging.INFO)
     log.addHandler(handler)
+    describe = describe_with_traceback if options.debug else describe_error
     try:
         try:
             return run(options) or 0
         except NoInputError as error:
             parser.print_usage(sys.stderr)
-            message, code = describe_error(error), _BAD_USAGE
+            message, code = describe(error), _BAD_USAGE
         except BrokenPipeError:
             return _KILLED_BY + signal.SIGPIPE
         except (PlastoformError, OSError, MemoryError) as error:
-            message, code = describe_error(error), 1
+            message, code = describe(error), 1
         except KeyboardInterrupt:
+            if options.debug:
+                traceback.print_exc()
             return _KILLED_BY + signal.SIGINT
         # Logged only now, when the traceback has let go of the memory that the run held.
         log.error("error: %s", message)

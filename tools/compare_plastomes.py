@@ -14,10 +14,11 @@ from .paths import refuse_clashes
 
 log = logging.getLogger("plastoform")
 
+EXAMPLES = ("compare-plastomes results/*/plastome.gb NC_000932.gb --out-dir comparison",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("compare-plastomes", __doc__, output=False)
-    parser.epilog = "Example: compare-plastomes results/*/plastome.gb NC_000932.gb --out-dir comparison"
+    parser = new_parser("compare-plastomes", __doc__, output=None, examples=EXAMPLES)
     parser.add_argument(
         "input",
         nargs="*",

@@ -8,12 +8,14 @@ from plastoform.io.document_json import read_document
 from .command import add_input, emit, execute, new_parser
 from .paths import refuse_clashes
 
+EXAMPLES = ("form-report oak/solution.json -o report.html --svg map.svg --png map.png",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("form-report", __doc__)
-    add_input(parser, "SOLUTION", "solution.json of gfa-to-plastome, or the JSON of form-support or scaffold-sc")
-    parser.add_argument("--svg", metavar="PATH", help="also write the genome map as SVG")
-    parser.add_argument("--png", metavar="PATH", help="also write the genome map as PNG, at 300 dots per inch")
+    parser = new_parser("form-report", __doc__, output="the page", examples=EXAMPLES)
+    add_input(parser, "SOLUTION", "A result's solution.json, or the JSON of form-support, region-forms or scaffold-sc")
+    parser.add_argument("--svg", metavar="PATH", help="Also write the genome map as SVG.")
+    parser.add_argument("--png", metavar="PATH", help="Also write the genome map as PNG, at 300 dots per inch.")
     return parser
 
 

@@ -1,4 +1,8 @@
-"""Count the reads that tell a plastome's forms apart, and estimate the frequency of each form."""
+"""Count the reads that tell a plastome's forms apart, and estimate the frequency of each form.
+
+A form is one way to arrange the genome's parts in a circle. Most plants have two, which only reads that are longer
+than the inverted repeat tell apart.
+"""
 
 import argparse
 from collections.abc import Sequence
@@ -8,27 +12,30 @@ from plastoform.export.summary import format_frequencies
 from plastoform.io.document_json import encode_document, read_document
 
 from .command import STANDARD_STREAM, add_input, emit, execute, new_parser, positive_number
+from .misplaced_input import input_among_reads
 from .paths import refuse_clashes
+
+EXAMPLES = ("form-support oak/solution.json --reads long.fastq.gz --table forms.tsv -o counted.json",)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("form-support", __doc__)
-    add_input(parser, "SOLUTION", "solution.json of gfa-to-plastome, or the JSON of region-forms or scaffold-sc")
+    parser = new_parser("form-support", __doc__, output="the solution, with the frequencies added,", examples=EXAMPLES)
+    add_input(parser, "SOLUTION", "A result's solution.json, or the JSON of region-forms or scaffold-sc")
     parser.add_argument(
         "--reads",
         nargs="+",
         action="extend",
         required=True,
         metavar="FILE",
-        help="long reads or pairs (FASTQ or FASTA, compressed or not), or their alignments to the graph (GAF)",
+        help="Count these long reads or pairs (FASTQ, FASTA or BAM), or their alignments to the graph (GAF).",
     )
-    parser.add_argument("--table", metavar="PATH", help="also write the frequencies as a tab-separated table")
+    parser.add_argument("--table", metavar="PATH", help="Also write the frequencies as a tab-separated table.")
     parser.add_argument(
         "--max-depth",
         type=positive_number,
         default=5000.0,
         metavar="DEPTH",
-        help="stop reading a library at this plastid depth (default: 5000)",
+        help="Stop reading a library at this plastid depth (default: 5000).",
     )
     return parser
 
@@ -36,6 +43,8 @@ def build_parser() -> argparse.ArgumentParser:
 def run(options: argparse.Namespace) -> None:
     from plastoform.pipeline.read_support import count_form_support
 
+    if options.input == STANDARD_STREAM:
+        options.input = input_among_reads(options.reads, "document")
     refuse_clashes(build_parser(), options, [options.table], document=options.output)
     if options.input == STANDARD_STREAM and STANDARD_STREAM in options.reads:
         raise InputError("standard input", "cannot hold both the solution and the reads", "give one of them as a file")

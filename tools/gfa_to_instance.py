@@ -1,4 +1,4 @@
-"""Read an assembly graph, find its plastid genes, and write the instance that the other tools extend."""
+"""Read an assembly graph, find its plastid genes, and write both as the JSON document that the next tools extend."""
 
 import argparse
 from collections.abc import Sequence
@@ -14,15 +14,26 @@ from .graph_options import add_graph_options, read_options
 from .paths import refuse_clashes
 from .plastome_options import add_gene_options, naming_source
 
+EXAMPLES = (
+    "gfa-to-instance assembly_graph.gfa -o instance.json",
+    "gfa-to-instance --contigs contigs.tsv --links links.tsv --starter a -o instance.json",
+)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("gfa-to-instance", __doc__)
-    add_input(parser, "GRAPH", "GFA, FASTG, or BCALM or Minia FASTA, compressed or not")
+    parser = new_parser("gfa-to-instance", __doc__, output="the JSON document", examples=EXAMPLES)
+    add_input(parser, "GRAPH", "The assembly graph as GFA or FASTG, or contigs as FASTA, compressed or not")
     add_gene_options(parser)
     add_graph_options(parser)
     group = parser.add_argument_group("khloraascaf's tables, in place of a graph")
-    group.add_argument("--contigs", metavar="TABLE", help="contig, multiplicity, weight")
-    group.add_argument("--links", metavar="TABLE", help="link, contig, strand, contig, strand")
+    group.add_argument(
+        "--contigs", metavar="TABLE", help="Read each contig's name, multiplicity and weight from this table."
+    )
+    group.add_argument(
+        "--links",
+        metavar="TABLE",
+        help="Read the links from this table. Each row has a name, and two contigs with their strands.",
+    )
     return parser
 
 

@@ -1,4 +1,8 @@
-"""Turn assembly graphs into finished chloroplast genomes, with all their forms and a status to trust."""
+"""Turn an assembly graph into a finished and annotated chloroplast genome.
+
+The genome is plastome.fasta, and with its genes plastome.gb. Open report.html to see whether the result is complete,
+ambiguous or incomplete, and what to do next.
+"""
 
 import argparse
 import logging
@@ -26,25 +30,40 @@ from .command import (
     positive_integer,
 )
 from .graph_options import add_graph_options, read_options
+from .misplaced_input import input_among_reads
 from .plastome_options import INCOMPLETE_EXIT, add_form_options, add_gene_options, add_method_option, naming_source
 
 log = logging.getLogger("plastoform")
 
 ONE_SAMPLE_OPTIONS = ("sample", "starter", "reads", "depths", "sequences")
+EXAMPLES = (
+    "gfa-to-plastome assembly_graph.gfa --sample oak --out-dir oak",
+    "gfa-to-plastome assembly_graph.gfa --reads R1.fastq.gz R2.fastq.gz -o oak",
+    "gfa-to-plastome graphs/*.gfa --jobs 4 --out-dir results",
+)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("gfa-to-plastome", __doc__, output=False)
+    parser = new_parser("gfa-to-plastome", __doc__, output=None, examples=EXAMPLES)
     parser.add_argument(
         "graphs",
         nargs="*",
         default=[STANDARD_STREAM],
         metavar="GRAPH",
-        help="GFA, FASTG, or BCALM or Minia FASTA, compressed or not (default: standard input)",
+        help="The assembly graph as GFA or FASTG, or contigs as FASTA, compressed or not. Give several for several"
+        " samples (default: standard input).",
     )
-    parser.add_argument("-o", "--out-dir", required=True, metavar="DIR", help="several graphs get a folder each in it")
-    parser.add_argument("--jobs", type=positive_integer, default=1, metavar="N", help="graphs at a time (default: 1)")
-    parser.add_argument("--no-report", action="store_true", help="do not write report.html")
+    parser.add_argument(
+        "-o",
+        "--out-dir",
+        required=True,
+        metavar="DIR",
+        help="Write the results to this folder. With several graphs, each gets its own subfolder.",
+    )
+    parser.add_argument(
+        "--jobs", type=positive_integer, default=1, metavar="N", help="Work on so many graphs at a time (default: 1)."
+    )
+    parser.add_argument("--no-report", action="store_true", help="Do not write report.html.")
     parser.add_argument("--no-annotation", action="store_true", help="Do not annotate the genes or write plastome.gb.")
     add_gene_options(parser)
     add_form_options(parser)
@@ -85,6 +104,8 @@ def run_batch(options: argparse.Namespace, reference: Reference | None, folder: 
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.graphs == [STANDARD_STREAM]:
+        options.graphs = [input_among_reads(options.reads, "graph")]
     if len(options.graphs) > 1:
         if STANDARD_STREAM in options.graphs:
             build_parser().error("standard input can only be the one graph")

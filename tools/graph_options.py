@@ -12,10 +12,10 @@ def add_graph_options(parser: argparse.ArgumentParser) -> None:
         "--depth-tag",
         type=_tag,
         metavar="TAG",
-        help="the segments' tag that holds the depth, such as KC (default: found)",
+        help="Take the segments' depths from this tag, such as KC (default: the known tag that most segments have).",
     )
-    group.add_argument("--depths", metavar="TABLE", help="a table of segment and depth")
-    group.add_argument("--sequences", metavar="FASTA", help="the sequences of the segments that have none")
+    group.add_argument("--depths", metavar="TABLE", help="Take the depths from this table of segments and depths.")
+    group.add_argument("--sequences", metavar="FASTA", help="Take the sequences that the graph lacks from this file.")
 
 
 def read_options(options: argparse.Namespace) -> ReadOptions:

@@ -10,10 +10,12 @@ from .command import add_effort_option, add_input, add_solver_options, emit, exe
 from .plastome_options import add_method_option
 from .solver_progress import watched_solver
 
+EXAMPLES = ("multiplicity-estimate instance.json -o copies.json",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("multiplicity-estimate", __doc__)
-    add_input(parser, "DOCUMENT", "a document from gfa-to-instance")
+    parser = new_parser("multiplicity-estimate", __doc__, output="the JSON document", examples=EXAMPLES)
+    add_input(parser, "DOCUMENT", "The JSON document of gfa-to-instance")
     add_method_option(parser)
     add_solver_options(parser)
     add_effort_option(parser, "6")

@@ -18,17 +18,19 @@ def add_gene_options(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="a relative's plastome (GenBank) or proteins (FASTA), beside the built-in genes; may be repeated",
+        help="Add a relative's plastome (GenBank) or proteins (FASTA) to the built-in genes, as for an alga. It"
+        " may be repeated.",
     )
     parser.add_argument(
         "--starter",
         action="append",
         default=[],
         metavar="ID",
-        help="a single-copy segment of the plastome (default: found by its genes); may be repeated",
+        help="Start from this segment, which the plastome must hold once. It may be repeated (default: a segment"
+        " is chosen by its genes).",
     )
     parser.add_argument(
-        "--sample", type=unicode_text, metavar="NAME", help="the name in FASTA headers and tables (default: plastome)"
+        "--sample", type=unicode_text, metavar="NAME", help="Use this name in headers and tables (default: plastome)."
     )
 
 
@@ -37,7 +39,8 @@ def add_method_option(parser: argparse.ArgumentParser) -> None:
         "--method",
         choices=("flow", "ratio"),
         default="flow",
-        help="copy numbers fitted to all depths at once (default), or each depth over the starter's, rounded up",
+        help="With flow, fit the segments' copy numbers to all depths at once. With ratio, divide each depth by"
+        " the starter's and round up (default: flow).",
     )
 
 
@@ -48,23 +51,31 @@ def add_form_options(parser: argparse.ArgumentParser) -> None:
         action="extend",
         default=[],
         metavar="FILE",
-        help="long reads or pairs (FASTQ, FASTA or GAF) to settle repeats that the graph leaves open",
+        help="Use the sample's short or long reads (FASTQ, FASTA or BAM) to resolve repeats, and to polish and"
+        " check the genome. Alignments to the graph (GAF) only resolve repeats.",
     )
     parser.add_argument(
-        "--max-forms", type=positive_integer, default=32, metavar="N", help="write no more circles (default: 32)"
+        "--max-forms",
+        type=positive_integer,
+        default=32,
+        metavar="N",
+        help="Write at most so many forms, the circles that fit the graph (default: 32).",
     )
     parser.add_argument(
         "--order-pieces",
         action="store_true",
-        help="without a circle, join the pieces by gaps of N in the reference's gene order",
+        help="If no circle closes, join the pieces by gaps of N, in the gene order of --reference or else of tobacco.",
     )
     parser.add_argument(
         "--no-search",
         action="store_true",
-        help="Write the forms of the scaffolder's exact optimum, as in the paper, and compare no other circles.",
+        help="Write the forms of the circle with the best repeat score, as Epain and Andonov do, and compare no"
+        " other circles.",
     )
     parser.add_argument(
-        "--require-complete", action="store_true", help="exit with code 3 unless the status is complete"
+        "--require-complete",
+        action="store_true",
+        help="Exit with code 3 unless the status is complete. The files are written all the same.",
     )
 
 

@@ -7,25 +7,26 @@ from plastoform.errors import InputError
 from plastoform.model.parameters.polishing import POLISHING
 
 from .command import STANDARD_STREAM, add_input, emit, execute, new_parser, positive_number
+from .misplaced_input import input_among_reads
 from .paths import refuse_clashes
 
 _STRUCTURE_IN_DOUBT = 3
+EXAMPLES = (
+    "polish-plastome draft.fasta --reads R1.fastq.gz R2.fastq.gz -o polished.fasta",
+    "polish-plastome draft.fasta --reads hifi.bam -o polished.fasta --summary summary.json",
+)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("polish-plastome", __doc__)
-    parser.epilog = (
-        "Example: polish-plastome plastome.fasta --reads leaf_1.fastq.gz leaf_2.fastq.gz --summary summary.json "
-        "-o polished.fasta"
-    )
-    add_input(parser, "GENOME", "The plastome as FASTA, in one record or several. Give it before --reads")
+    parser = new_parser("polish-plastome", __doc__, output="the polished genome", examples=EXAMPLES)
+    add_input(parser, "GENOME", "The plastome as FASTA, in one record or several")
     parser.add_argument(
         "--reads",
         nargs="+",
         action="extend",
         required=True,
         metavar="FILE",
-        help="Short or long reads, as FASTQ or FASTA, compressed or not. Mates are recognised by their names.",
+        help="Short or long reads, as FASTQ, FASTA or BAM. Mates are recognised by their names.",
     )
     parser.add_argument("--summary", metavar="PATH", help="Write the edits, suspect places and junctions as JSON.")
     parser.add_argument("--vcf", metavar="PATH", help="Write the edits, undecided places and minor alleles as VCF.")
@@ -71,6 +72,8 @@ def run(options: argparse.Namespace) -> int:
     from plastoform.io.vcf import format_vcf
     from plastoform.pipeline.polishing import depth_bedgraph, indexed_bam, polish_with_files
 
+    if options.input == STANDARD_STREAM:
+        options.input = input_among_reads(options.reads, "genome")
     if options.bam == STANDARD_STREAM:
         build_parser().error("--bam needs a file, since its index is written beside it")
     index = options.bam and f"{options.bam}.bai"

@@ -9,10 +9,11 @@ from .assembly_options import add_assembly_options, assembly_options
 from .command import STANDARD_STREAM, emit, execute, new_parser
 from .paths import refuse_clashes
 
+EXAMPLES = ("reads-to-gfa oak_R1.fastq.gz oak_R2.fastq.gz -o graph.gfa",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("reads-to-gfa", __doc__)
-    parser.epilog = "Example: reads-to-gfa leaf_R1.fastq.gz leaf_R2.fastq.gz -o graph.gfa"
+    parser = new_parser("reads-to-gfa", __doc__, output="the graph", examples=EXAMPLES)
     parser.add_argument(
         "reads",
         nargs="*",

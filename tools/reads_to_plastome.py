@@ -1,4 +1,8 @@
-"""Turn a plant's sequencing reads into its finished chloroplast genome, with a report and a status to trust."""
+"""Turn a plant's Illumina, HiFi or Nanopore reads into its finished and annotated chloroplast genome.
+
+The genome is plastome.fasta, and with its genes plastome.gb. Open report.html to see whether the result is complete,
+ambiguous or incomplete, and what to do next. Illumina reads need Minia or SPAdes, and are trimmed if fastp is there.
+"""
 
 import argparse
 import errno
@@ -30,16 +34,18 @@ if TYPE_CHECKING:
 
 log = logging.getLogger("plastoform")
 
-EXAMPLES = """Examples: `reads-to-plastome leaf_R1.fastq.gz leaf_R2.fastq.gz -o leaf` for one sample, and
-`reads-to-plastome fastq_folder -o results --jobs 4` for many."""
 SHEET_ENDINGS = (".csv", ".tsv")
-NOT_SETTINGS = ("reads", "sample", "out_dir", "jobs", "threads", "quiet", "require_complete")
+NOT_SETTINGS = ("reads", "sample", "out_dir", "jobs", "threads", "quiet", "debug", "require_complete")
 """The options that leave a sample's files as they are."""
+EXAMPLES = (
+    "reads-to-plastome oak_R1.fastq.gz oak_R2.fastq.gz --sample oak --out-dir oak",
+    "reads-to-plastome oak_hifi.bam --sample oak --out-dir oak",
+    "reads-to-plastome fastq_folder --jobs 4 --out-dir results",
+)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("reads-to-plastome", __doc__, output=False)
-    parser.epilog = EXAMPLES
+    parser = new_parser("reads-to-plastome", __doc__, output=None, examples=EXAMPLES)
     add = parser.add_argument
     add(
         "reads",
@@ -54,14 +60,24 @@ def build_parser() -> argparse.ArgumentParser:
         "--out-dir",
         required=True,
         metavar="DIR",
-        help="Write the results here. Many samples each get a subfolder.",
+        help="Write the results to this folder. With several samples, each gets its own subfolder.",
     )
     add("--sample", type=unicode_text, metavar="NAME", help="Use this name in headers and tables (default: plastome).")
     add("--jobs", type=positive_integer, default=1, metavar="N", help="Run so many samples at a time (default: 1).")
     add("--no-report", action="store_true", help="Do not write report.html.")
     add("--no-annotation", action="store_true", help="Do not annotate the genes or write plastome.gb.")
-    add("--max-forms", type=positive_integer, default=32, metavar="N", help="Write no more circles (default: 32).")
-    add("--order-pieces", action="store_true", help="Without a circle, join the pieces in the reference's gene order.")
+    add(
+        "--max-forms",
+        type=positive_integer,
+        default=32,
+        metavar="N",
+        help="Write at most so many forms, the circles that fit the graph (default: 32).",
+    )
+    add(
+        "--order-pieces",
+        action="store_true",
+        help="If no circle closes, join the pieces by gaps of N, in the gene order of --reference or else of tobacco.",
+    )
     add("--require-complete", action="store_true", help="Exit with code 3 unless every status is complete.")
     add_assembly_options(parser)
     return parser

@@ -1,4 +1,7 @@
-"""Write every distinct form of a scaffolded genome as FASTA, best first and in the standard orientation."""
+"""Write every form of a scaffolded genome as FASTA, best first and in the standard orientation, and decide the status.
+
+A form is one way to arrange the genome's parts in a circle. If no circle closes, the pieces are written.
+"""
 
 import argparse
 import logging
@@ -14,37 +17,41 @@ from plastoform.pipeline.forms import find_forms
 from plastoform.solver.solver import Solver
 
 from .command import STANDARD_STREAM, add_input, add_solver_options, emit, execute, new_parser
+from .misplaced_input import input_among_reads
 from .paths import refuse_clashes
 from .plastome_options import INCOMPLETE_EXIT, add_form_options
 
 log = logging.getLogger("plastoform")
 
 OUTPUTS: dict[str, tuple[str, Callable[[Document], str | bytes]]] = {
-    "gfa": ("the region graph, for Bandage", region_gfa),
-    "bed": ("the regions of each form", regions_bed),
-    "agp": ("the segments of each form", forms_agp),
+    "gfa": ("the regions as a graph for Bandage (GFA)", region_gfa),
+    "bed": ("the regions of each form (BED)", regions_bed),
+    "agp": ("the segments of each form (AGP)", forms_agp),
     "json": ("the document, for form-support and form-report", encode_document),
     "summary": ("the status and its reasons (JSON)", summary_json),
-    "segments": ("what became of each segment (CSV, loads as Bandage labels)", segments_csv),
-    "variants": ("bubbles, tandem repeats and hairpins (table)", variants_table),
+    "segments": ("what became of each segment (CSV, which Bandage loads as labels)", segments_csv),
+    "variants": ("a table of the bubbles, tandem repeats and hairpins", variants_table),
     "second-plastome": ("the circle of a second plastome in the graph, if one closes (FASTA)", second_plastome_fasta),
     "contigs-of-regions": ("khloraascaf's table of the regions' contigs", contigs_of_regions),
     "map-of-regions": ("khloraascaf's table of the regions' order", map_of_regions),
 }
+EXAMPLES = ("region-forms scaffolded.json -o forms.fasta --summary summary.json --gfa regions.gfa",)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("region-forms", __doc__)
-    add_input(parser, "DOCUMENT", "a document from scaffold-sc or verify-solution")
+    parser = new_parser("region-forms", __doc__, output="the forms as FASTA", examples=EXAMPLES)
+    add_input(parser, "DOCUMENT", "The JSON document of scaffold-sc or verify-solution")
     add_form_options(parser)
     add_solver_options(parser)
-    group = parser.add_argument_group("other outputs", "One that is sent to - takes the place of the FASTA there.")
+    group = parser.add_argument_group("other outputs", "A PATH of - takes the place of the FASTA on standard output.")
     for name, (what, _) in OUTPUTS.items():
-        group.add_argument(f"--{name}", metavar="PATH", help=what)
+        group.add_argument(f"--{name}", metavar="PATH", help=f"Write {what}.")
     return parser
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.input == STANDARD_STREAM:
+        options.input = input_among_reads(options.reads, "document")
     wanted = [(path, write) for name, (_, write) in OUTPUTS.items() if (path := vars(options)[name.replace("-", "_")])]
     if not (options.output == STANDARD_STREAM and STANDARD_STREAM in dict(wanted)):
         wanted.append((options.output, forms_fasta))

@@ -1,4 +1,7 @@
-"""Find the heaviest cover of a link graph by at most so many paths and cycles."""
+"""Order the contigs of any genome into paths and cycles whose links weigh most in all.
+
+Such a set of paths and cycles is a cover. scaffold-linearize turns it into sequences.
+"""
 
 import argparse
 from collections.abc import Mapping, Sequence
@@ -20,41 +23,65 @@ from .paths import refuse_clashes
 from .solver_progress import watched_solver
 
 _RECORDED = ("method", "min_weight", "multiplicities", "single_copy_depth", "solver", "time_limit")
+EXAMPLES = (
+    "scaffold-cover links.gfa --multiplicities depth -o cover.json",
+    "scaffold-cover links.gfa --paths 0 --cycles 1 -o circle.json",
+)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("scaffold-cover", __doc__)
-    add_input(parser, "GRAPH", "a graph, or a JSON document that holds one")
-    parser.add_argument("--paths", type=count, metavar="P", help="the most paths (default: no limit)")
-    parser.add_argument("--cycles", type=count, metavar="C", help="the most cycles (default: no limit)")
+    parser = new_parser("scaffold-cover", __doc__, output="the cover as JSON", examples=EXAMPLES)
+    add_input(parser, "GRAPH", "The link graph as GFA, or a JSON document that holds a graph")
+    parser.add_argument("--paths", type=count, metavar="P", help="Use at most so many paths (default: no limit).")
+    parser.add_argument("--cycles", type=count, metavar="C", help="Use at most so many cycles (default: no limit).")
     parser.add_argument(
         "--method",
         choices=("auto", "treewidth", "ilp"),
         default="auto",
-        help="dynamic programming, an integer program, or whichever suits the graph (default: auto)",
+        help="Solve by dynamic programming (treewidth), by an integer program (ilp), or by whichever suits the"
+        " graph (default: auto).",
     )
-    parser.add_argument("--min-weight", type=weight, default=0, metavar="W", help="drop the links that weigh less")
+    parser.add_argument(
+        "--min-weight",
+        type=weight,
+        default=0,
+        metavar="W",
+        help="Drop the links that weigh less than this (default: 0).",
+    )
     repeats = parser.add_argument_group("repeats")
     repeats.add_argument(
         "--multiplicities",
         choices=("stated", "depth", "one"),
         default="stated",
-        help="how often a contig may be used: as the input states, else once (default); by its depth; or once",
+        help="Use each contig at most as often as the input states (once if it does not), as often as its depth"
+        " suggests, or once (default: stated).",
     )
     repeats.add_argument(
         "--single-copy-depth",
         type=positive_number,
         metavar="DEPTH",
-        help="for --multiplicities depth (default: the depth of the median base)",
+        help="State the depth of one copy, for --multiplicities depth (default: the depth of the median base).",
     )
     repeats.add_argument(
-        "--multiplicity-table", metavar="TABLE", help="contig and multiplicity, overruling the rest; 0 drops a contig"
+        "--multiplicity-table",
+        metavar="TABLE",
+        help="Overrule the multiplicities of the contigs in this table. A multiplicity of 0 drops a contig.",
     )
     lengths = parser.add_argument_group(
         "fixed lengths", "With one of these alone, the other kind of walk is ruled out."
     )
-    lengths.add_argument("--path-contigs", type=positive_integer, metavar="N", help="the contigs in every path")
-    lengths.add_argument("--cycle-contigs", type=positive_integer, metavar="N", help="the contigs in every cycle")
+    lengths.add_argument(
+        "--path-contigs",
+        type=positive_integer,
+        metavar="N",
+        help="Give every path exactly so many contigs (default: any number).",
+    )
+    lengths.add_argument(
+        "--cycle-contigs",
+        type=positive_integer,
+        metavar="N",
+        help="Give every cycle exactly so many contigs (default: any number).",
+    )
     add_graph_options(parser)
     add_solver_options(parser)
     return parser

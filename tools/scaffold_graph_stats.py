@@ -15,16 +15,18 @@ from .command import add_input, emit, execute, new_parser
 from .cover_options import seldom_collecting, weight
 from .paths import refuse_clashes
 
+EXAMPLES = ("scaffold-graph-stats links.gfa --min-weight 0,3,10",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("scaffold-graph-stats", __doc__)
-    add_input(parser, "GRAPH", "a graph, or a JSON document that holds one")
+    parser = new_parser("scaffold-graph-stats", __doc__, output="the table", examples=EXAMPLES)
+    add_input(parser, "GRAPH", "The link graph as GFA, or a JSON document that holds a graph")
     parser.add_argument(
         "--min-weight",
         type=weights,
         action="extend",
         metavar="W[,W...]",
-        help="one row for each cut-off, without the links that weigh less (default: 0)",
+        help="Write a row for each of these cut-offs, without the links that weigh less (default: 0).",
     )
     return parser
 

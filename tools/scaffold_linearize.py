@@ -26,22 +26,28 @@ from .paths import refuse_clashes
 from .solver_progress import watched_solver
 
 _RECORDED = ("score", "method", "solver", "time_limit")
+EXAMPLES = ("scaffold-linearize cover.json -o scaffolds.fasta --agp scaffolds.agp",)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("scaffold-linearize", __doc__)
-    add_input(parser, "COVER", "the document that scaffold-cover wrote")
+    parser = new_parser("scaffold-linearize", __doc__, output="the scaffolds as FASTA", examples=EXAMPLES)
+    add_input(parser, "COVER", "The JSON document of scaffold-cover")
     parser.add_argument(
         "--score",
         choices=("cut", "path", "weight"),
         default="weight",
-        help="what to lose least of: contig ends, links, or link weight (default: weight)",
+        help="Cut the fewest contig ends (cut), the fewest links (path), or the least link weight (default: weight).",
     )
-    parser.add_argument("--method", choices=("exact", "greedy"), default="exact", help="default: exact")
-    parser.add_argument("--agp", metavar="PATH", help="write the scaffolds as AGP 2.1 too")
-    parser.add_argument("--cuts", metavar="PATH", help="write the table of the links that were cut")
-    parser.add_argument("--json", metavar="PATH", help="write the document, with the cuts and scaffolds added")
-    parser.add_argument("--no-fasta", action="store_true", help="write no FASTA, as for a graph without sequences")
+    parser.add_argument(
+        "--method",
+        choices=("exact", "greedy"),
+        default="exact",
+        help="Find the cheapest cuts (exact), or good ones quickly (greedy) (default: exact).",
+    )
+    parser.add_argument("--agp", metavar="PATH", help="Also write the scaffolds as AGP 2.1.")
+    parser.add_argument("--cuts", metavar="PATH", help="Write a table of the links that were cut.")
+    parser.add_argument("--json", metavar="PATH", help="Write the document, with the cuts and scaffolds added.")
+    parser.add_argument("--no-fasta", action="store_true", help="Write no FASTA, as for a graph without sequences.")
     add_solver_options(parser)
     return parser
 

@@ -1,4 +1,4 @@
-"""Find the circuit of contigs with the best inverted and direct repeats, and prove that it is best."""
+"""Find the circle of contigs with the best score for inverted and direct repeats, and say if it is proved best."""
 
 import argparse
 from collections.abc import Sequence
@@ -11,10 +11,12 @@ from .paths import refuse_clashes
 from .scoring_options import add_scoring_options, scoring_arguments
 from .solver_progress import watched_solver
 
+EXAMPLES = ("scaffold-repeats copies.json -o repeats.json",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("scaffold-repeats", __doc__)
-    add_input(parser, "DOCUMENT", "a document with multiplicities")
+    parser = new_parser("scaffold-repeats", __doc__, output="the JSON document", examples=EXAMPLES)
+    add_input(parser, "DOCUMENT", "The JSON document of multiplicity-estimate, or of gfa-to-instance with tables")
     add_scoring_options(parser)
     add_solver_options(parser)
     add_effort_option(parser, "1 after multiplicity-estimate, else no limit")

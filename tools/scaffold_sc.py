@@ -9,10 +9,12 @@ from plastoform.pipeline.scaffolding import scaffold_single_copies
 from .command import add_effort_option, add_input, add_solver_options, emit, execute, new_parser
 from .solver_progress import watched_solver
 
+EXAMPLES = ("scaffold-sc repeats.json -o scaffolded.json",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("scaffold-sc", __doc__)
-    add_input(parser, "DOCUMENT", "a document from scaffold-repeats")
+    parser = new_parser("scaffold-sc", __doc__, output="the JSON document", examples=EXAMPLES)
+    add_input(parser, "DOCUMENT", "The JSON document of scaffold-repeats")
     add_solver_options(parser)
     add_effort_option(parser, "1 after multiplicity-estimate, else no limit")
     return parser

@@ -24,24 +24,31 @@ def add_scoring_options(parser: argparse.ArgumentParser) -> None:
         "--repeats",
         choices=("both", "ir", "dr"),
         default="both",
-        help="look for inverted repeats, direct repeats, or both in either order (default: both)",
+        help="Look for inverted repeats (ir), direct repeats (dr), or both (default: both).",
     )
     group.add_argument(
         "--score",
         choices=("contigs", "bases"),
-        help="what a pair of copies is worth: 1, or its length (default: bases if lengths are known)",
+        help="Score two copies of a contig as 1 (contigs), or by its length (default: bases, if the lengths are"
+        " known).",
     )
     group.add_argument(
         "--no-stacking",
         action="store_true",
-        help="give nothing for neighbouring pairs, so that an insertion in one copy of a repeat costs nothing",
+        help="Give no extra score to neighbouring pairs of copies, so that an insertion in one copy of a repeat"
+        " costs nothing.",
     )
-    group.add_argument("--twins", metavar="TABLE", help="pairs of near-identical contigs that count as one repeat")
+    group.add_argument(
+        "--twins",
+        metavar="TABLE",
+        help="Let the pairs of near-identical contigs in this table count as copies of one repeat.",
+    )
     group.add_argument(
         "--formulation",
         choices=("flow", "paper"),
         default="flow",
-        help="flow (default), or the much slower program of Epain and Andonov",
+        help="With paper, solve the integer program of Epain and Andonov, which gives the same scores far more"
+        " slowly (default: flow).",
     )
 
 

@@ -11,10 +11,12 @@ from plastoform.verify.document import document_violations, reject
 
 from .command import add_input, emit, execute, new_parser
 
+EXAMPLES = ("verify-solution oak/solution.json -o /dev/null",)
+
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = new_parser("verify-solution", __doc__)
-    add_input(parser, "DOCUMENT", "a document from scaffold-repeats, scaffold-cover or a later tool")
+    parser = new_parser("verify-solution", __doc__, output="the unchanged document", examples=EXAMPLES)
+    add_input(parser, "DOCUMENT", "The JSON document of scaffold-repeats, scaffold-cover or a later tool")
     return parser
 
 

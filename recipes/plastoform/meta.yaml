@@ -24,6 +24,7 @@ build:
     - gfa-to-instance = plastoform_tools.gfa_to_instance:main
     - gfa-to-plastome = plastoform_tools.gfa_to_plastome:main
     - multiplicity-estimate = plastoform_tools.multiplicity_estimate:main
+    - plastoform = plastoform_tools.overview:main
     - polish-plastome = plastoform_tools.polish_plastome:main
     - reads-to-gfa = plastoform_tools.reads_to_gfa:main
     - reads-to-plastome = plastoform_tools.reads_to_plastome:main
@@ -65,6 +66,7 @@ test:
     - test-data/cover/pairs.bam
     - test-data/reads/tiny.gfa
     - test-data/reads/tiny_long.fasta.gz
+    - test-data/reads/tiny_nanopore.fastq.gz
   # Bioconda repeats these in a container that has no source files, so the jobs are in run_test.sh.
   commands:
     - alignments-to-gfa --version
@@ -75,6 +77,7 @@ test:
     - gfa-to-instance --version
     - gfa-to-plastome --version
     - multiplicity-estimate --version
+    - plastoform --version
     - polish-plastome --version
     - reads-to-gfa --version
     - reads-to-plastome --version
@@ -91,7 +94,7 @@ about:
   license: MIT
   license_family: MIT
   license_file: LICENSE
-  summary: From an assembly graph to a finished chloroplast genome and all its structural forms
+  summary: From reads or an assembly graph to a finished, checked and annotated chloroplast genome
   description: |
     Plastoform finds the chloroplast genome in an assembly graph, writes all its structural forms in the standard
     orientation, checks them against reads, annotates the genes, and says how sure it is. To start from short reads
