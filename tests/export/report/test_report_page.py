@@ -140,3 +140,17 @@ def test_a_form_that_its_graph_contradicts_is_refused(complete):
         report_page(replace(complete, forms=(replace(complete.forms[0], length=5),)))
     with pytest.raises(VerificationError, match="no forms"):
         report_page(replace(complete, forms=()))
+
+
+def test_each_reason_has_its_advice_and_its_section(ambiguous, incomplete):
+    assert "each copy. See “Unresolved repeats” in docs/reasons.md" in Page(ambiguous)["status"]
+    assert Page(incomplete)["status"].count("“No circle”") == 1
+    unknown = replace(ambiguous, outcome=replace(ambiguous.outcome, reasons=("a later release's reason",)))
+    assert "reason. See docs/reasons.md" in Page(unknown)["status"]
+
+
+def test_the_depth_is_that_of_the_reads_if_they_were_heard(with_reads, complete):
+    median, page = with_reads.polishing.sequences[0].depth.median, Page(with_reads)
+    assert f"Read depth {median:.0f} " in page["facts"]
+    assert f"depth 0\N{EN DASH}{2 * median:.0f}" in page["map"]
+    assert "Depth per copy" in Page(complete)["map"]

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 
 from plastoform.export.form_files import answer
 from plastoform.export.report import colours
@@ -24,6 +25,7 @@ from plastoform.export.report.shapes import (
 )
 from plastoform.model.document import Document
 from plastoform.model.graph import contig_of
+from plastoform.model.polishing import Polishing
 from plastoform.model.result import UnresolvedRepeat
 
 REGION_RING, DEPTH_RING, GC_RING = (66.0, 71.5), (49.5, 58.5), (32.5, 45.0)
@@ -105,6 +107,8 @@ def scale_ring(sectors: Sequence[Sector]) -> Ring:
 
 def depth_ring(sectors: Sequence[Sector], document: Document) -> Ring:
     """A segment's depth is shared among its copies, so a right genome gives a level ring."""
+    if document.polishing:
+        return _read_depth_ring(sectors, document.polishing)
     contigs = document.graph.contigs
     copies = Counter(contig_of(step) for form in answer(document) for step in form.walk)
     single = document.fit.single_copy_depth if document.fit else None
@@ -131,6 +135,28 @@ def depth_ring(sectors: Sequence[Sector], document: Document) -> Ring:
         if single:
             ring.shapes.append(Arc(sector.start, sector.end, inner + (outer - inner) * level / top, INK, 0.12, True))
     ring.shapes.append(_axis_text(f"depth 0–{top:,.{0 if top >= 10 else 1}f}×", outer - 1.9))  # noqa: RUF001
+    return ring
+
+
+def _read_depth_ring(sectors: Sequence[Sector], polishing: Polishing) -> Ring:
+    """The depth of the reads themselves. The graph's is one value a segment, and is often counted in k-mers."""
+    median = max(polishing.sequences, key=lambda sequence: sequence.length).depth.median
+    top = max(1.0, 2 * median)
+    inner, outer = DEPTH_RING
+    ring = Ring(caption="depth of the reads (dashed: their median)")
+    ring.legend.append(("Read depth", colours.DEPTH))
+    for sector, sequence in zip(sectors, polishing.sequences, strict=False):
+        means, size = sequence.depth.means, sequence.depth.bin_size
+        bins = math.ceil(len(means) / (GC_STEPS * (sector.end - sector.start) / TURN))
+        curve: list[Point] = []
+        for first in range(0, len(means), bins):
+            radius = inner + (outer - inner) * min(1.0, fmean(means[first : first + bins]) / top)
+            start, end = (sector.angle(min(size * at, sector.molecule.size)) for at in (first, first + bins))
+            curve += ((angle, radius) for angle in _angles(start, end))
+        ring.shapes.append(Area(tuple(curve), inner, colours.DEPTH))
+        ring.shapes += (Arc(sector.start, sector.end, radius, FAINT, 0.08) for radius in DEPTH_RING)
+        ring.shapes.append(Arc(sector.start, sector.end, inner + (outer - inner) * median / top, INK, 0.12, True))
+    ring.shapes.append(_axis_text(f"depth 0–{top:,.0f}×", outer - 1.9))  # noqa: RUF001
     return ring
 
 

@@ -122,7 +122,7 @@ def _copy_numbers(document: Document) -> str:
     depth = f"{fit.single_copy_depth:,.1f}"
     if fit.method == "ratio":
         return f"Each segment's copy number was bounded by the ratio of its depth to the starting segment's ({depth})."
-    return f"Whole copy numbers were fitted to the segments' depths, with a single-copy depth of {depth}."
+    return f"Whole copy numbers were fitted to the segments' depths, at {depth} for one copy in the graph."
 
 
 def _circle(document: Document, options: dict[str, Options]) -> Iterator[str]:

@@ -12,7 +12,7 @@ import jinja2
 from jinja2 import Environment, FileSystemBytecodeCache, FunctionLoader, StrictUndefined, Template
 from jinja2.bccache import Bucket
 
-from plastoform.export.report.advice import next_steps, verdict
+from plastoform.export.report.advice import REASONS_PAGE, next_steps, reasons_by_remedy, verdict
 from plastoform.export.report.genome_map import extent, genome_map
 from plastoform.export.report.methods import describe_methods
 from plastoform.export.report.molecule import Molecule, answer_molecules, mean_gc, plain_name, relevant_part
@@ -46,6 +46,8 @@ def report_page(document: Document) -> str:
         circular=first.form.circular,
         measured=all(molecule.measured for molecule in molecules),
         verdict=verdict(part, outcome),
+        reasons=reasons_by_remedy(outcome.reasons),
+        reasons_page=REASONS_PAGE,
         steps=next_steps(part, outcome),
         warnings=listing((*part.graph.warnings, *outcome.warnings)),
         facts=_facts(part, molecules),
@@ -96,7 +98,10 @@ def _facts(document: Document, molecules: Sequence[Molecule]) -> list[tuple[str,
         )
         detail = ", ".join(f"{kinds[kind]} {kind}" for kind in ("protein", "tRNA", "rRNA") if kinds[kind])
         facts.append(("Different genes" + " matched" * (not document.annotation), f"{kinds.total():,}", detail))
-    if document.fit and document.fit.single_copy_depth:
+    if document.polishing:
+        longest = max(document.polishing.sequences, key=lambda sequence: sequence.length)
+        facts.append(("Read depth", f"{longest.depth.median:,.0f}", "median, of the reads used"))
+    elif document.fit and document.fit.single_copy_depth:
         facts.append(("Single-copy depth", f"{document.fit.single_copy_depth:,.1f}", "in the graph's own unit"))
     return facts
 
