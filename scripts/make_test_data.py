@@ -40,6 +40,7 @@ def main() -> None:
     forms = flip_flop_forms(*(cut(genome, [span]) for span in (LSC, IRB, SSC)))
     assert forms[0] == genome
     (DATA / "arabidopsis.gfa").write_text(assemble(short_pairs(np.random.default_rng(1), forms, 100), 99))
+    write_pairs(DATA / "reads" / "arabidopsis", short_pairs(np.random.default_rng(3), forms, 30), ".fastq.gz")
 
     rng = np.random.default_rng(2)
     tiny = flip_flop_forms(*(cut(genome, spans) for spans in (TINY_LSC, TINY_IRB, TINY_SSC)))
