@@ -6,10 +6,12 @@ import pytest
 from msgspec.structs import replace
 
 from plastoform.errors import VerificationError
+from plastoform.export.report.colours import DEPTH
 from plastoform.export.report.page import report_page
 from plastoform.io.document_json import decode_document, encode_document
 from plastoform.model.graph import Contig, Link
 from plastoform.model.result import ReadSupport, Variant
+from plastoform.pipeline.plastome import assemble_graph
 
 
 class Page(HTMLParser):
@@ -154,3 +156,15 @@ def test_the_depth_is_that_of_the_reads_if_they_were_heard(with_reads, complete)
     assert f"Read depth {median:.0f} " in page["facts"]
     assert f"depth 0\N{EN DASH}{2 * median:.0f}" in page["map"]
     assert "Depth per copy" in Page(complete)["map"]
+
+
+def test_each_piece_gets_the_depth_of_its_reads(with_reads, report_data):
+    pairs = [str(report_data / "reads" / f"tiny_{mate}.fastq.gz") for mate in (1, 2)]
+    graph = with_reads.graph
+    cut = {name: contig.sequence[200:-200] for name, contig in graph.contigs.items()}
+    contigs = {name: Contig(len(text), text, graph.contigs[name].depth) for name, text in cut.items()}
+    pieces = assemble_graph(replace(graph, contigs=contigs, links=(), paths=()), reads=pairs)
+    assert len(pieces.polishing.sequences) == len(pieces.forms) > 1
+    page = Page(pieces)
+    assert "Read depth" in page["map"]
+    assert page.source.partition('id="map"')[2].partition("</svg>")[0].count(DEPTH) == len(pieces.forms)
