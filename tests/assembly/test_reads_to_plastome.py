@@ -57,6 +57,8 @@ def test_interleaved_reads_in_a_pipe_end_as_a_genome_with_its_graph_and_report(t
     assert "26,336" in (tmp_path / "report.html").read_text()
     assert b"ambiguous: a circle of 26,336 bp" in run.stderr
     assert b"plastoform-" not in run.stderr
+    assert "plastoform-" not in json.dumps(summary(tmp_path)["polishing"])
+    assert "assembled with Minia (k = " in (tmp_path / "report.html").read_text()
 
 
 def test_a_thin_stretch_is_closed_without_a_second_assembly(tmp_path, capsys):

@@ -22,6 +22,8 @@ def ring(sequence):
     ("sequence", "reason"),
     [
         pytest.param(LSC[20_000:60_000], "has no rRNA gene", id="a part"),
+        pytest.param(genome()[78_000:128_214], "lacks genes", id="a part that has the genes of a parasite"),
+        pytest.param(genome()[76_000:110_000], "lacks genes", id="the same without the SSC"),
         pytest.param(genome()[:37_000] + genome()[42_000:], "lacks genes psaA, psaB", id="a lost block"),
         pytest.param(genome()[:60_000] + genome()[52_000:], "twice on one strand", id="a block twice"),
         pytest.param(genome()[:28_000] + "N" * 50 + genome()[28_050:], "50 unknown bases", id="a gap"),

@@ -69,6 +69,8 @@ class ShortReadSample:
         self.pool = ReadPool(self._counted, Trimmer(folder), trimmed, share=share)
         self._trimmed_share = 1.0
         """Of the plastid depth, what trimming leaves."""
+        self.k = 0
+        """That of the latest assembly."""
 
     @property
     def depth(self) -> float:
@@ -105,7 +107,7 @@ class ShortReadSample:
         if (length := selection.lengths.mean()) <= settings.k:
             problem = f"reads of {length:.0f} bases are too short for k = {settings.k}"
             raise InputError(self._source, problem, "give a smaller --kmer")
-        share = depth / selection.depth
+        share, self.k = depth / selection.depth, settings.k
         message = "%s at k = %d, on %s with a plastid depth of %.0f"
         log.info(
             message, engine.program.title, settings.k, counted(round(share * len(selection.lengths)), "read"), depth

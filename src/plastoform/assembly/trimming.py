@@ -38,14 +38,14 @@ class Trimmer:
         """The bases cut from each end of a read, measured in the first portion."""
         self.counts: Counter[str] = Counter()
         """Of `reads` and their `bases` as they came, and of `duplicate` and `read-through` pairs."""
-        self._has_fastp = FASTP.installed
-        if not self._has_fastp:
+        self.has_fastp = FASTP.installed
+        if not self.has_fastp:
             log.warning("warning: adapters and poor ends stay on the reads, since %s", FASTP.absence)
 
     def trim(self, blocks: Iterable[Reads]) -> Iterator[Reads]:
         """Both mates of the pairs that come out have bases."""
         self._write(blocks)
-        first, second, *singles = (self._folder / name for name in (self._run_fastp() if self._has_fastp else _RAW))
+        first, second, *singles = (self._folder / name for name in (self._run_fastp() if self.has_fastp else _RAW))
         if self.damaged_bases is None:
             reads = (read for path in (first, *singles) for block in _sequences(path) for read in block)
             self.damaged_bases = damaged_bases(list(islice(reads, ASSEMBLY.damage_reads)))

@@ -9,13 +9,12 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from itertools import product
 from pathlib import Path
 from typing import TypeAlias
 
 from msgspec.structs import replace
 
-from plastoform.assembly.assemblers import AssemblerError, installed_assemblers
+from plastoform.assembly.assemblers import ASSEMBLERS, AssemblerError, installed_assemblers
 from plastoform.assembly.gaps import Gap, describe_doubtful_closures, describe_open_gaps
 from plastoform.assembly.held_log import held_log
 from plastoform.assembly.short_reads import AssemblyOptions, ShortReadSample, open_sample
@@ -23,7 +22,7 @@ from plastoform.errors import NoPlastomeError, PlastoformError
 from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.io.read_libraries import Library, open_libraries
 from plastoform.io.read_replay import PipedReads, Reads
-from plastoform.model.document import Document
+from plastoform.model.document import Document, Options, tool_run
 from plastoform.model.graph import Graph
 from plastoform.model.layout import form_joins
 from plastoform.model.parameters.assembly import ASSEMBLY
@@ -63,6 +62,13 @@ class Assembly:
     def status(self) -> str:
         outcome = self.result.outcome if isinstance(self.result, Document) else None
         return outcome.status if outcome else "failed"
+
+    def made_by(self, settings: Options) -> "Assembly":
+        """With the assembly as the first step of the result's history."""
+        if not isinstance(document := self.result, Document):
+            return self
+        history = (tool_run("reads-to-gfa", settings), *document.history)
+        return Assembly(self.graph, replace(document, history=history), self.messages)
 
     def improves_on(self, earlier: "Assembly") -> bool:
         """A circle without a gap is best, and then one with fewer rivals. Pieces must hold more of the genome."""
@@ -142,6 +148,8 @@ def assemble_libraries(
                 failures.append(failure)
                 continue
             assembly, first = _finished(graph, gaps, sample, finish, with_reads), best is None
+            title, trimmed = ASSEMBLERS[assembler].program.title, sample.pool.trimmer.has_fastp
+            assembly = assembly.made_by({"reads": "short", "assembler": title, "k": sample.k, "trimmed": trimmed})
             best = assembly if best is None or assembly.improves_on(best) else best
             # Where the reads are not handed on, only the paths of SPAdes can resolve the repeats that Minia leaves.
             wants_paths = first and not with_reads and best.status == "ambiguous" and assembler == "minia"
@@ -156,7 +164,7 @@ def _from_long_reads(
     libraries: Sequence[Library], options: AssemblyOptions, finish: Finish, with_reads: bool
 ) -> Assembly:
     """The long reads make the graph. Short reads beside them only join in judging and polishing the result."""
-    from plastoform.pipeline.long_read_assembly import assemble_long_reads
+    from plastoform.pipeline.long_read_assembly import KIND_NAMES, assemble_long_reads
 
     assembly = assemble_long_reads(
         libraries, reference=options.reference, max_reads=options.max_reads, depth=options.depth
@@ -170,7 +178,7 @@ def _from_long_reads(
             document = finish(assembly.graph, PipedReads((), stack, [picked, *short]) if with_reads else ())
         except NoPlastomeError as error:
             return Assembly(assembly.graph, error)
-    return Assembly(assembly.graph, document, messages)
+    return Assembly(assembly.graph, document, messages).made_by({"reads": KIND_NAMES[assembly.kind]})
 
 
 def _finished(graph: Graph, gaps: Sequence[Gap], sample: ShortReadSample, finish: Finish, with_reads: bool) -> Assembly:
@@ -181,9 +189,18 @@ def _finished(graph: Graph, gaps: Sequence[Gap], sample: ShortReadSample, finish
     except PlastoformError as error:
         log.info("%s", error)
         return Assembly(graph, error)
-    for record, path in product(messages, reads):
-        # Those files are gone by the time that the user reads this.
-        record.msg, record.args = record.getMessage().replace(path, f"the picked {Path(path).stem}"), ()
+
+    def renamed(text: str) -> str:
+        """The files of picked reads are gone by the time that the user reads of them."""
+        for path in reads:
+            text = text.replace(path, f"the picked {Path(path).stem}")
+        return text
+
+    for record in messages:
+        record.msg, record.args = renamed(record.getMessage()), ()
+    if polishing := document.polishing:
+        libraries = tuple(replace(library, name=renamed(library.name)) for library in polishing.libraries)
+        document = replace(document, polishing=replace(polishing, libraries=libraries))
     closed = Assembly(graph, document).closed
     log.info("the graph holds %s", f"a circle of {document.forms[0].length:,} bp" if closed else "no whole circle")
     context = graph, document.genes.hits if document.genes else (), document.instance.copies()

@@ -135,11 +135,14 @@ def _log_odds(block: Sequence[str], classes: Mapping[str, GeneClass], molecule: 
     lost = Counter(kind for name, kind in classes.items() if name not in block and name not in molecule.present)
     distant = molecule.identity < MOLECULE.close_identity
     photosystem = sum(name in molecule.present for name, kind in classes.items() if kind[0] == "photosystem")
+    # A parasite has lost photosynthesis genes everywhere. A part of a genome has all those of its own stretch.
+    green = [kind for kind in others if kind[0] in MOLECULE.photosynthesis_classes]
+    unharmed = sum(lost[kind] for kind in green) < MOLECULE.scattered_loss * sum(others[kind] for kind in green)
     odds = {}
     for name in block:
         kind = label, rate = classes[name]
         share = lost[kind] / others[kind] if others[kind] else 1
-        if photosystem < MOLECULE.min_photosystem_genes:
+        if photosystem < MOLECULE.min_photosystem_genes and not unharmed:
             # Without photosynthesis a plastome needs little but its ribosome, and loses even that gene by gene.
             rate = max(MOLECULE.overlooked_rate, share) if label in ("ribosome", "rRNA") else 1
         elif distant and rate > MOLECULE.conserved_rate:

@@ -83,6 +83,7 @@ def _sentences(document: Document, segments: int) -> Iterator[str]:
     if document.genes is None:
         yield f"A table of {counted(segments, 'contig')} with given multiplicities was scaffolded with {program}."
     else:
+        yield from _assembly(options.get("reads-to-gfa"))
         yield f"The plastome was resolved from an assembly graph of {counted(segments, 'segment')} with {program}."
         references = ", ".join(genome.name for genome in document.genes.maps)
         genes = f"reference genes ({references})" if references else "reference genes"
@@ -115,6 +116,14 @@ def _sentences(document: Document, segments: int) -> Iterator[str]:
         )
 
 
+def _assembly(run: Options | None) -> Iterator[str]:
+    if run and run["reads"] == "short":
+        trimmed = ", trimmed with fastp" if run["trimmed"] else ""
+        yield f"Plastid reads were picked by depth and genes{trimmed} and assembled with {run['assembler']} (k = {run['k']})."
+    elif run:
+        yield f"Plastid {run['reads']} reads were picked by depth and genes and assembled, with a consensus by SPOA."
+
+
 def _copy_numbers(document: Document) -> str:
     fit = document.fit
     if fit is None or fit.single_copy_depth is None:
@@ -137,7 +146,7 @@ def _circle(document: Document, options: dict[str, Options]) -> Iterator[str]:
     record = document.outcome and document.outcome.search
     if document.genes and not (record and record.end == "no-search"):
         evidence = [*["reads"] * bool(document.bridges), *["the assembler's paths"] * bool(document.graph.paths)]
-        criteria = ", ".join([*evidence, "depth, inverted repeat length, intact genes and gene order"])
+        criteria = ", ".join([*evidence, "depth, inverted repeat length and gene order"])
         yield f"It was one start of a search among the circles that fit the graph, which ranked them by {criteria}."
     if account := document.search_account():
         yield f"{account[0].upper()}{account[1:]}."
