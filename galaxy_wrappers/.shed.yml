@@ -12,8 +12,11 @@ type: unrestricted
 categories:
   - Assembly
   - Sequence Analysis
-exclude:
-  - workflows
+include:
+  - "*.xml"
+  - source: ../test-data/**
+    strip_components: 2
+    destination: test-data/
 auto_tool_repositories:
   name_template: "{{ tool_id }}"
   description_template: "{{ tool_name }}, from the Plastoform suite"

@@ -173,7 +173,8 @@ ln -s '$graph' graph &&
         </when>
     </xml>
     <xml name="evidence_datasets">
-        <expand macro="read_datasets" formats="@READ_FORMATS@,gaf" help="Long reads, interleaved pairs, or alignments to the graph (GAF)."/>
+        <!-- Galaxy 25 has no datatype gaf, and types such files as tabular. Both are kinds of txt. -->
+        <expand macro="read_datasets" formats="@READ_FORMATS@,txt" help="Long reads, interleaved pairs, or alignments to the graph (GAF)."/>
     </xml>
     <xml name="optional_reads">
         <conditional name="library">

@@ -6,10 +6,10 @@
       elements:
         - class: File
           identifier: arabidopsis
-          path: ../test-data/NC_000932.fasta.gz
+          path: ../../test-data/NC_000932.fasta.gz
         - class: File
           identifier: draft
-          path: ../test-data/galaxy/segments.fasta
+          path: ../../test-data/galaxy/segments.fasta
   outputs:
     Sizes:
       asserts:

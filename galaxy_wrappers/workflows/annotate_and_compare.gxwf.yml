@@ -3,6 +3,7 @@ label: "Plastoform: annotate and compare"
 doc: >-
   From a collection of plastomes to a GenBank record for each, and the tables and figures that compare them.
 license: MIT
+release: "0.1.0"
 creator:
   - class: Organization
     name: The Plastoform contributors

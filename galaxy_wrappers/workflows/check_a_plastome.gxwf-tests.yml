@@ -2,7 +2,7 @@
   job:
     Plastome:
       class: File
-      path: ../test-data/polishing/tiny_draft.fasta
+      path: ../../test-data/polishing/tiny_draft.fasta
       filetype: fasta
     Paired reads:
       class: Collection
@@ -10,11 +10,11 @@
       elements:
         - class: File
           identifier: forward
-          path: ../test-data/reads/tiny_1.fastq.gz
+          path: ../../test-data/reads/tiny_1.fastq.gz
           filetype: fastqsanger.gz
         - class: File
           identifier: reverse
-          path: ../test-data/reads/tiny_2.fastq.gz
+          path: ../../test-data/reads/tiny_2.fastq.gz
           filetype: fastqsanger.gz
   outputs:
     Polished plastome:

@@ -4,6 +4,7 @@ doc: >-
   Corrects a finished chloroplast genome from any assembler with paired reads of the same plant, and gives the suspect
   places, the depth and the aligned reads.
 license: MIT
+release: "0.1.0"
 creator:
   - class: Organization
     name: The Plastoform contributors

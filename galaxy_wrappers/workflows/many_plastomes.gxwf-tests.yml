@@ -6,13 +6,13 @@
       elements:
         - class: File
           identifier: arabidopsis.gfa
-          path: ../test-data/arabidopsis.gfa
+          path: ../../test-data/arabidopsis.gfa
         - class: File
           identifier: it's "tiny" $(echo one)
-          path: ../test-data/galaxy/tiny.fastg
+          path: ../../test-data/galaxy/tiny.fastg
         - class: File
           identifier: broken
-          path: ../test-data/galaxy/broken.gfa
+          path: ../../test-data/galaxy/broken.gfa
           filetype: txt
   outputs:
     Plastomes:

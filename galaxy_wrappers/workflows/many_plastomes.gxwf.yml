@@ -4,6 +4,7 @@ doc: >-
   From a collection of assembly graphs to one FASTA of chloroplast genomes and one table of their statuses. Each
   sample is a job of its own, and one that fails does not stop the others.
 license: MIT
+release: "0.1.0"
 creator:
   - class: Organization
     name: The Plastoform contributors

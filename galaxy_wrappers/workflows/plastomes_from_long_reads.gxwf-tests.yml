@@ -6,7 +6,7 @@
       elements:
         - class: File
           identifier: leaf 1
-          path: ../test-data/reads/tiny_nanopore.fastq.gz
+          path: ../../test-data/reads/tiny_nanopore.fastq.gz
           filetype: fastqsanger.gz
   outputs:
     Plastomes:
@@ -17,3 +17,13 @@
       asserts:
         - that: has_n_lines
           n: 2
+    Annotated genomes:
+      element_tests:
+        leaf 1:
+          asserts:
+            - that: has_text_matching
+              expression: 'LOCUS +leaf_1\S* +26336 bp +DNA +circular'
+            - that: has_text
+              text: /gene="rbcL"
+            - that: has_text
+              text: /translation="MSPQTETKASVGFKAGVKEY

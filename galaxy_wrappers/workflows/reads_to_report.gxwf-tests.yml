@@ -10,11 +10,11 @@
           elements:
             - class: File
               identifier: forward
-              path: ../test-data/reads/tiny_1.fastq.gz
+              path: ../../test-data/reads/tiny_1.fastq.gz
               filetype: fastqsanger.gz
             - class: File
               identifier: reverse
-              path: ../test-data/reads/tiny_2.fastq.gz
+              path: ../../test-data/reads/tiny_2.fastq.gz
               filetype: fastqsanger.gz
   outputs:
     Plastomes:

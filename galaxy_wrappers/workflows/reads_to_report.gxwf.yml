@@ -3,6 +3,7 @@ label: "Plastoform: from reads to report"
 doc: >-
   From paired short reads of whole plants to a chloroplast genome, its forms, a map and a report for each sample.
 license: MIT
+release: "0.1.0"
 creator:
   - class: Organization
     name: The Plastoform contributors

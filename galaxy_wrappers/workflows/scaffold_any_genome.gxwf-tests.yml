@@ -2,11 +2,11 @@
   job:
     Alignments:
       class: File
-      path: ../test-data/cover/pairs.bam
+      path: ../../test-data/cover/pairs.bam
       filetype: bam
     Contigs:
       class: File
-      path: ../test-data/cover/contigs.fasta
+      path: ../../test-data/cover/contigs.fasta
       filetype: fasta
   outputs:
     Statistics:

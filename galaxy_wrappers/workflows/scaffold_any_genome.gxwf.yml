@@ -4,6 +4,7 @@ doc: >-
   From contigs and the read pairs aligned to them to scaffolds that hold no uncertain join, for mitochondria,
   plasmids and bacteria.
 license: MIT
+release: "0.1.0"
 creator:
   - class: Organization
     name: The Plastoform contributors

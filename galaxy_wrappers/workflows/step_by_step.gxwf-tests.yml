@@ -2,7 +2,7 @@
   job:
     Assembly graph:
       class: File
-      path: ../test-data/arabidopsis.gfa
+      path: ../../test-data/arabidopsis.gfa
       name: Col-0 "leaf" it's $(echo one).gfa
       filetype: gfa1
   outputs:

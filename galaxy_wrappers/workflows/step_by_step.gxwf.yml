@@ -3,6 +3,7 @@ label: "Plastoform: step by step"
 doc: >-
   From an assembly graph to all forms of a chloroplast genome, with each of the six steps as a job of its own.
 license: MIT
+release: "0.1.0"
 creator:
   - class: Organization
     name: The Plastoform contributors
