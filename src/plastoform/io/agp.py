@@ -1,5 +1,6 @@
 """AGP 2.1: which bases of which contigs make up each scaffold."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
@@ -12,7 +13,10 @@ AgpObject: TypeAlias = tuple[str, Sequence[Placement]] | tuple[str, Sequence[Pla
 _Part: TypeAlias = tuple[int, tuple[str | int, ...]]
 """A length, and columns 5 to 9."""
 
-_LINKAGE_EVIDENCE = {"graph": "paired-ends", "reference": "align_genus"}
+_LINKAGE_EVIDENCE = {"graph": "paired-ends", "reference": "align_xgenus"}
+"""A reference is not known to be of the sample's genus, which `align_genus` would claim."""
+_NOT_IN_COMPONENTS = re.compile("[# ]")
+"""A `#` starts a comment anywhere in a line, and no column may hold a space. They are written as in a URL."""
 
 
 def format_agp(objects: Iterable[AgpObject], parts_of: Mapping[str, tuple[str, int]] | None = None) -> str:
@@ -52,4 +56,5 @@ def _parts(
         if first < last:
             before = first - place.start + place.trimmed if is_forward(place.step) else place.end - last
             name, shift = parts_of.get(contig_of(place.step), (contig_of(place.step), 0))
+            name = _NOT_IN_COMPONENTS.sub(lambda mark: f"%{ord(mark[0]):X}", name)
             yield last - first, ("W", name, shift + before + 1, shift + before + last - first, place.step[-1])

@@ -15,10 +15,10 @@ _DEVICE_NAMES = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)", re.IGNO
 def fasta_identifier(name: str) -> str:
     """One word that cannot start another record or pass for a `[key=value]` modifier.
 
-    It also starts the lines of BED and AGP files, where it must not read as a comment or a spreadsheet's formula.
+    It also starts the lines of BED and AGP files, where it must not start a comment or a spreadsheet's formula.
     """
-    word = "".join(letter if letter.isprintable() and letter not in " >[]" else "_" for letter in name)
-    return re.sub(r'^[#"*=@+-]', "_", word) or "_"
+    word = "".join(letter if letter.isprintable() and letter not in " >[]#" else "_" for letter in name)
+    return re.sub(r'^["*=@+-]', "_", word) or "_"
 
 
 def file_name(name: str) -> str:
