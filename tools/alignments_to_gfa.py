@@ -42,7 +42,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 def run(options: argparse.Namespace) -> None:
     from plastoform.mapping.aligned_pairs import read_alignments
-    from plastoform.mapping.pair_library import measure_library
+    from plastoform.mapping.pair_library import library_of
     from plastoform.scaffolding.link_graph.links import link_graph, read_contigs
 
     refuse_clashes(build_parser(), options, [options.output])
@@ -50,7 +50,7 @@ def run(options: argparse.Namespace) -> None:
     lengths = {name: len(sequence) for name, sequence in sequences.items()}
     alignments = read_alignments(options.input, lengths, min_quality=options.min_mapq)
     orientation = None if options.orientation == "auto" else options.orientation
-    library = measure_library(alignments.inserts, orientation, options.insert_size)
+    library = library_of(alignments, orientation, options.insert_size)
     graph = link_graph(sequences, alignments, library, min_weight=options.min_weight, strict=options.strict)
     emit({options.output: format_gfa(graph)})
 

@@ -1,10 +1,11 @@
 """One pass over a SAM or BAM file, in any order: the depths, the insert sizes, and the pairs that may be links."""
 
 import os
+import re
 import sys
 from array import array
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import accumulate
@@ -54,6 +55,7 @@ Orientation: TypeAlias = Literal["fr", "rf"]
 _PAIRED, _PROPER, _UNMAPPED, _MATE_UNMAPPED, _REVERSE = 0x1, 0x2, 0x4, 0x8, 0x10
 _SECONDARY, _FAILED, _DUPLICATE, _SUPPLEMENTARY = 0x100, 0x200, 0x400, 0x800
 _CLIPS = (4, 5)
+_MATE_NUMBER = re.compile(r"[./_:-]R?\d$")
 _SAME_CONTIGS = "give the FASTA file that the reads were aligned to"
 
 
@@ -85,7 +87,8 @@ class Alignments:
 def read_alignments(path: str, lengths: Mapping[str, int], *, min_quality: int) -> Alignments:
     """Only pairs whose two primary alignments have that mapping quality count. Depths count every read."""
     found = Alignments(Coverage(lengths))
-    waiting: dict[str | None, Mate | None] = {}
+    waiting: dict[Hashable, Mate | None] = {}
+    met = False
     for read in _records(path, lengths):
         flag, contig = read.flag, read.reference_name
         if flag & (_UNMAPPED | _SECONDARY | _FAILED | _DUPLICATE) or contig is None:
@@ -99,16 +102,34 @@ def read_alignments(path: str, lengths: Mapping[str, int], *, min_quality: int) 
         if flag & _MATE_UNMAPPED:
             continue
         mate = _mate(read, contig) if read.mapping_quality >= min_quality else None
-        if (name := read.query_name) not in waiting:
-            waiting[name] = mate
-        elif (other := waiting.pop(name)) and mate:
+        if (key := _pair_key(read)) not in waiting:
+            waiting[key] = mate
+            continue
+        met = True
+        if (other := waiting.pop(key)) and mate:
             if other.contig == contig and other.forward != mate.forward:
                 found.inserts[lengths[contig].bit_length(), *insert_of(mate, other)] += 1
             if other.contig != contig or not flag & _PROPER:
                 found.pairs.append((mate, other))
     if not found.paired_reads:
         raise InputError(source_name(path), "has no aligned read pairs", "align the two files of reads together")
+    if waiting and not met:
+        problem = "has paired reads, but no two that are named as mates"
+        raise InputError(source_name(path), problem, "keep both mates, under one name, and align them together")
     return found
+
+
+def _pair_key(read: "AlignedSegment") -> Hashable:
+    """What two mates have in common.
+
+    Bowtie 2 keeps the `.1` and `.2` that SRA puts on mates' names. Such an ending can also number the pairs of a run,
+    so without it the places of both reads must agree too.
+    """
+    name = read.query_name or ""
+    if not (ending := _MATE_NUMBER.search(name, len(name) - 3)) or read.next_reference_id < 0:
+        return name
+    places = (read.reference_id, read.reference_start), (read.next_reference_id, read.next_reference_start)
+    return name[: ending.start()], min(places), max(places)
 
 
 def insert_of(first: Mate, second: Mate) -> tuple[Orientation, int]:

@@ -99,3 +99,26 @@ def test_bad_alignments_and_contigs_get_one_line(name, content, advice, tmp_path
     (line,) = capfd.readouterr().err.splitlines()
     assert advice in line
     assert not (tmp_path / "out").exists()
+
+
+def renamed(name_of):
+    """The sample with each read named after the number of its pair and that of the mate, in another order."""
+    lines = SAM.read_text().splitlines(keepends=True)
+    rows = [line.split("\t") for line in lines if line[0] != "@"]
+    numbers = {name: number for number, name in enumerate(dict.fromkeys(row[0] for row in rows), 1)}
+    random.Random(1).shuffle(rows)
+    reads = ("\t".join([name_of(numbers[row[0]], 1 if int(row[1]) & 0x40 else 2), *row[1:]]) for row in rows)
+    return "".join([*(line for line in lines if line[0] == "@"), *reads])
+
+
+@pytest.mark.parametrize("name", ["SRR1.{0}.{1}", "SRR1.{0}", "p{0}/{1}", "p{0}_R{1}"])
+def test_mates_are_found_with_or_without_their_numbers(name, tmp_path, capsys):
+    (tmp_path / "pairs.sam").write_text(renamed(name.format))
+    assert run(tmp_path / "pairs.sam") == 0
+    assert capsys.readouterr().out == LINKS.read_text()
+
+
+def test_mates_that_cannot_be_matched_are_no_graph_without_links(tmp_path, capsys):
+    (tmp_path / "pairs.sam").write_text(renamed("mate{1}of{0}".format))
+    assert run(tmp_path / "pairs.sam") == 1
+    assert "no two that are named as mates" in capsys.readouterr().err

@@ -1,6 +1,8 @@
 """Gap sizes, orientations and --strict, on pairs that are laid out along a known molecule."""
 
 import random
+from itertools import pairwise
+from statistics import mean
 
 import pytest
 
@@ -14,7 +16,7 @@ READ = 50
 def links_of(tmp_path):
     """A molecule is a list of gaps, contig names, and parts of contigs as (name, start, end)."""
 
-    def links_of(lengths, molecules, *options, insert=400, outward=False):
+    def links_of(lengths, molecules, *options, insert=400, outward=False, contaminated=False, code=0):
         rng = random.Random(1)
         lines = [f"@SQ\tSN:{name}\tLN:{length}" for name, length in lengths.items()]
         for molecule in molecules:
@@ -26,15 +28,18 @@ def links_of(tmp_path):
                     name, start, end = (part, 0, lengths[part]) if isinstance(part, str) else part
                     bases += [(name, position) for position in range(start, end)]
             for start in range(0, len(bases), 3):
-                starts = start, start + round(rng.gauss(insert, insert / 10)) - READ
+                size, away = (300, False) if contaminated and start % 12 == 0 else (insert, outward)
+                starts = start, start + round(rng.gauss(size, size / 10)) - READ
                 reads = [bases[first : first + READ] for first in starts]
                 if len(reads[1]) == READ:
-                    lines += sam_lines(f"p{len(lines)}", reads, outward)
+                    lines += sam_lines(f"p{len(lines)}", reads, away)
         (tmp_path / "pairs.sam").write_text("\n".join(lines) + "\n")
         contigs = (f">{name}\n{''.join(rng.choices('ACGT', k=length))}\n" for name, length in lengths.items())
         (tmp_path / "contigs.fa").write_text("".join(contigs))
         paths = tmp_path / "pairs.sam", "--contigs", tmp_path / "contigs.fa", "-o", tmp_path / "links.gfa"
-        assert alignments_to_gfa.main(list(map(str, (*paths, *options)))) == 0
+        assert alignments_to_gfa.main(list(map(str, (*paths, *options)))) == code
+        if code:
+            return None
         return {" ".join(link.arc): link.gap for link in read_graph(str(tmp_path / "links.gfa")).links}
 
     return links_of
@@ -65,6 +70,36 @@ def test_gaps_are_unknown_unless_the_insert_size_is_measured_or_given(links_of, 
     assert links_of(*genome) == {"a+ b+": 0}
     assert "give --insert-size" in capsys.readouterr().err
     assert links_of(*genome, "--insert-size", 400) == pytest.approx({"a+ b+": 200}, abs=15)
+
+
+def chain(length, count=6):
+    """Contigs of one length with gaps of 500 between them, and the links between neighbours."""
+    names = "abcdefgh"[:count]
+    molecule = [4000, *(part for name in names for part in (name, 500)), 4000]
+    return dict.fromkeys(names, length), [molecule] * 3, {f"{a}+ {b}+": 500 for a, b in pairwise(names)}
+
+
+def test_mate_pairs_are_measured_rightly_on_contigs_little_longer_than_their_inserts(links_of):
+    *genome, truth = chain(3700)
+    links = links_of(*genome, insert=3000, outward=True)
+    assert links.keys() == truth.keys()
+    assert mean(links.values()) == pytest.approx(500, abs=50)
+
+
+def test_contigs_that_cut_the_inserts_off_give_no_gap_size(links_of, capsys):
+    *genome, truth = chain(2800)
+    links = links_of(*genome, insert=3000, outward=True)
+    assert {name: links[name] for name in truth} == dict.fromkeys(truth, 0)
+    assert "too short for the inserts" in capsys.readouterr().err
+
+
+def test_the_paired_ends_in_a_library_of_mate_pairs_do_not_pass_for_the_library(links_of, capsys):
+    *genome, truth = chain(1800)
+    library = {"insert": 3000, "outward": True, "contaminated": True}
+    links_of(*genome, code=1, **library)
+    assert "give --orientation (rf for mate pairs) and --insert-size" in capsys.readouterr().err
+    links = links_of(*genome, "--orientation", "rf", "--insert-size", 3000, **library)
+    assert {name: links[name] for name in truth} == pytest.approx(truth, abs=100)
 
 
 def test_pairs_far_from_the_ends_make_no_link(links_of):

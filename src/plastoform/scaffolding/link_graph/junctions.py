@@ -35,9 +35,8 @@ def pairs_by_arc(
     """The pairs whose reads both point out of a contig, from close enough to its end."""
 
     def way_out(mate: Mate) -> tuple[Step, int]:
-        if mate.forward == (library.orientation == "fr"):
-            return mate.contig + "+", (contigs[mate.contig].length or 0) - mate.start
-        return mate.contig + "-", mate.end
+        strand, reach = library.way_out(mate, contigs[mate.contig].length or 0)
+        return mate.contig + strand, reach
 
     found: dict[Arc, Reaches] = {}
     for first, second in pairs:
