@@ -52,7 +52,8 @@ def circular_result(
     several = other_circles_fit(ranking, circles) or (not search and bool(document.fit and document.fit.rivals))
     unresolved = unresolved_repeats(best, scorer) if several or not search else []
     undecided = open_bases(variants, best, scorer)
-    doubts = [*search_doubts(ranking, several, unresolved, undecided), *graph_doubts(document, part, model, pair[0])]
+    doubts = list(search_doubts(ranking, several, unresolved, undecided, variants))
+    doubts += graph_doubts(document, part, model, pair[0])
     conflicts = ReadConflicts(scorer.bridges, best)
     doubts += read_doubts(conflicts)
     doubts += check_molecule(document, part, pair[0])

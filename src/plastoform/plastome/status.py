@@ -12,14 +12,21 @@ from plastoform.model.graph import Step, Walk, contig_of, successors
 from plastoform.model.layout import form_placements
 from plastoform.model.moves import moves, rearranged
 from plastoform.model.parameters.resolution import RESOLUTION
-from plastoform.model.phrases import MAX_NAMED, counted
+from plastoform.model.phrases import MAX_NAMED, counted, listed
 from plastoform.model.polishing import Polishing
-from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat
+from plastoform.model.result import Form, Outcome, Status, UnresolvedRepeat, Variant
 from plastoform.model.scaffolding import Problem
 from plastoform.plastome.graph_check import circle_faults, depth_doubts, link_doubts, uneven_regions
 from plastoform.plastome.region_map import region_map
 from plastoform.resolution.circle_search import Ranking
 from plastoform.resolution.read_conflicts import ReadConflicts
+
+_OPEN_VARIANTS = {
+    "hairpin": ("the direction of the loop in", "hairpin", "each hairpin with both its stems"),
+    "bubble": ("the choice of branch in", "bubble", "each bubble"),
+    "tandem": ("the copies in", "tandem repeat", "all copies of each tandem repeat"),
+}
+"""For each kind of variant: what is open, its name, and what a read must span to settle it."""
 
 
 def status_of(faults: Sequence[str], doubts: Sequence[str]) -> Status:
@@ -44,8 +51,13 @@ def why_no_circle(document: Document, model: DepthModel | None) -> Sequence[str]
 
 
 def search_doubts(
-    ranking: Ranking, several: bool, unresolved: Sequence[UnresolvedRepeat], undecided: int
+    ranking: Ranking,
+    several: bool,
+    unresolved: Sequence[UnresolvedRepeat],
+    undecided: int,
+    variants: Sequence[Variant],
 ) -> Iterator[str]:
+    """`undecided` is the number of bases that the `variants` leave open."""
     if unresolved:
         longest = unresolved[0]
         which = f"{len(unresolved):,} repeats of up to" if len(unresolved) > 1 else "a repeat of"
@@ -54,10 +66,7 @@ def search_doubts(
             f"that takes reads or pairs that span {longest.spanning_read_length:,} bp"
         )
     if undecided > RESOLUTION.max_variant_edits:
-        yield (
-            "the depths do not decide bubbles or tandem copy numbers,"
-            f" which could change more than {RESOLUTION.max_variant_edits} bp"
-        )
+        yield _open_variants(variants)
     elif several and not unresolved:
         yield "other circles, with other numbers of copies, fit the depths as well"
     if not ranking.finished:
@@ -65,6 +74,19 @@ def search_doubts(
             "the time limit was reached, so" if ranking.record.end == "time-limit" else "the graph is so tangled that"
         )
         yield f"{cause} the search for better circles was cut short"
+
+
+def _open_variants(variants: Sequence[Variant]) -> str:
+    causes, remedies = [], []
+    for kind, (question, noun, remedy) in _OPEN_VARIANTS.items():
+        if places := sorted({variant.position for variant in variants if variant.kind == kind and not variant.decided}):
+            where = listed("base", [str(place) for place in places])
+            causes.append(f"{question} {counted(len(places), noun)} (near {where})")
+            remedies.append(remedy)
+    return (
+        f"the evidence does not decide {' or '.join(causes)}, which could change more than"
+        f" {RESOLUTION.max_variant_edits} bp; that takes reads or pairs that span {' and '.join(remedies)}"
+    )
 
 
 def graph_doubts(document: Document, part: Document, model: DepthModel | None, form: Form) -> Iterator[str]:
