@@ -11,9 +11,9 @@ from plastoform.export.annotation.flat_files import genbank_text
 from plastoform.export.annotation.gene_files import genes_fasta, proteins_fasta, review_table
 from plastoform.export.annotation.gff3 import gff3_text
 from plastoform.export.annotation.submission import ENA_ENDINGS, ENA_NEEDS, NCBI_ENDINGS, ena_files, ncbi_files
+from plastoform.io.genome_fasta import read_plastome
+from plastoform.io.metadata_sheet import checked_detail, read_sample_row
 from plastoform.io.names import sample_name
-from plastoform.io.plastome_fasta import read_plastome
-from plastoform.io.sample_sheet import checked_detail, read_sample_row
 from plastoform.io.values import BadValueError
 from plastoform.model.annotation import Annotation, Molecule
 from plastoform.model.sample_details import SampleDetails

@@ -97,7 +97,7 @@ def run_batch_sample(options: argparse.Namespace, settings: "AssemblyOptions", s
 
 def run_batch(options: argparse.Namespace, settings: "AssemblyOptions", path: str, folder: Path) -> Counter[str]:
     from plastoform.assembly.assemblers import installed_assemblers
-    from plastoform.io.sample_sheets import read_sample_sheet, samples_in_folder
+    from plastoform.io.reads_by_sample import read_sample_sheet, samples_in_folder
     from plastoform.pipeline.batch import name_read_samples, sample_result
     from plastoform.pipeline.read_samples import finished_result
 

@@ -6,14 +6,17 @@ import sys
 
 import pytest
 import yaml
-from project_files import EXECUTABLES, ROOT, TOKENS, WRAPPER_NAMES, WRAPPERS, options_of, wrapper
+from project_files import EXECUTABLES as ALL_EXECUTABLES
+from project_files import ROOT, TOKENS, WRAPPER_NAMES, WRAPPERS, options_of, wrapper
 
 from plastoform.export.summary import SAMPLE_COLUMNS
 from plastoform.io.document_json import read_document
 from plastoform.version import __version__
 
-NOT_OFFERED = {"--help", "--version", "--quiet", "--jobs"}
+NOT_OFFERED = {"--help", "--version", "--quiet", "--debug", "--jobs"}
 """Galaxy has its own help, keeps the log, and runs each sample as a job."""
+EXECUTABLES = [name for name in ALL_EXECUTABLES if name != "plastoform"]
+"""`plastoform` only lists the others, as Galaxy's tool panel does."""
 WORKFLOWS = sorted(WRAPPERS.glob("workflows/*.gxwf.yml"))
 GALAXY_DATA = ROOT / "test-data" / "galaxy"
 
@@ -89,7 +92,7 @@ def test_the_inputs_of_a_wrappers_tests_exist(name):
     files += [output.get("file") for output in tests.iterfind(".//output[@file]")]
     files += [graph.get("value") for graph in tests.iterfind(".//param[@name='graph']")]
     assert files
-    assert [file for file in files if not (WRAPPERS / "test-data" / file).is_file()] == []
+    assert [file for file in files if not (ROOT / "test-data" / file).is_file()] == []
 
 
 @pytest.mark.parametrize("path", sorted(GALAXY_DATA.glob("*.json")), ids=lambda path: path.name)
@@ -152,6 +155,20 @@ def test_a_workflow_sets_every_field(path):
             assert_all_fields_are_set(
                 wrapper(step["tool_id"].removeprefix("plastoform_")).find("inputs"), step["state"]
             )
+
+
+@each_wrapper
+def test_a_wrapper_names_no_datatype_that_its_profile_lacks(name):
+    """Galaxy 25.0 and 25.1 have no gaf."""
+    assert not any("gaf" in field.get("format").split(",") for field in wrapper(name).iterfind(".//*[@format]"))
+
+
+def test_every_workflow_is_listed_with_its_release():
+    listed = yaml.safe_load((WRAPPERS / "workflows" / ".dockstore.yml").read_text())["workflows"]
+    assert [entry["primaryDescriptorPath"] for entry in listed] == [f"/{path.name}" for path in WORKFLOWS]
+    for path in WORKFLOWS:
+        assert yaml.safe_load(path.read_text())["release"] == __version__
+        assert f"`{path.name}`" in (ROOT / "docs" / "galaxy.md").read_text()
 
 
 def test_every_wrapper_is_in_a_workflow():

@@ -132,8 +132,8 @@ def test_the_header_tells_the_topology(headers, circular, tmp_path):
     ("text", "message"),
     [
         ("", "is empty"),
-        (">a\nAC\n>a x\nAC\n", "line 3: duplicate name"),
-        (">a\n>b\nAC\n", "line 1: record 'a' has no sequence"),
+        (">a\nAC\n>a x\nAC\n", "line 3: two sequences are called 'a'"),
+        (">a\n>b\nAC\n", "line 1: 'a' has no sequence"),
         (">a\nAC-GT\n", "'-' at position 3"),
     ],
 )

@@ -30,7 +30,7 @@ def read_annotated_genomes(path: str) -> list[AnnotatedGenome]:
     """Each record is a genome, except for the pieces of one draft."""
     genomes: list[AnnotatedGenome] = []
     with open_source(path) as source:
-        source.most_bytes = 4 * limits.MAX_REFERENCE_BYTES
+        source.most_bytes = limits.MAX_ANNOTATED_BYTES
         for entry in flat_file_entries(source, "is neither GenBank nor EMBL", _REMEDY):
             try:
                 sequence = _sequence(entry)

@@ -49,7 +49,7 @@ def _header_end(data: bytes, source: str) -> int | None:
 
     def size(at: int) -> int:
         (value,) = struct.unpack_from("<i", data, at)
-        if not 0 <= value <= limits.MAX_LINE_LENGTH:
+        if not 0 <= value <= limits.MAX_BAM_RECORD_BYTES - at:
             raise _damaged(source)
         return int(value)
 
@@ -71,7 +71,7 @@ def _whole_records(data: bytes, source: str) -> tuple[Records, int]:
         name_at, end = start + _RECORD.size, start + 4 + size
         bases_at = name_at + name_length + 4 * operations
         qualities_at = bases_at + (length + 1) // 2
-        if length < 0 or qualities_at + length > end or size > limits.MAX_LINE_LENGTH:
+        if length < 0 or qualities_at + length > end or size > limits.MAX_BAM_RECORD_BYTES:
             raise _damaged(source)
         if end > len(data):
             break
@@ -90,4 +90,5 @@ def _whole_records(data: bytes, source: str) -> tuple[Records, int]:
 
 
 def _damaged(source: str) -> InputError:
-    return InputError(source, "the BAM data is damaged", "copy or make it again")
+    problem = f"the BAM data is damaged, or a record is over the limit of {limits.MAX_BAM_RECORD_BYTES >> 20} MiB"
+    return InputError(source, problem, "copy or make it again")

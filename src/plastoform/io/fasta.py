@@ -10,6 +10,12 @@ from plastoform.io.values import shown
 LINE_WIDTH = 80
 _COMMENT_MARKS = ("#", ";")
 _INDENT = re.compile(r"^[ \t]+", re.MULTILINE)
+_TOPOLOGY = re.compile(
+    r"circular\s*[=:]\s*(?:(?P<yes>true|yes|y)|false|no|n)\b|(?<![a-z-])(?<!not )(?:(?P<word>circular)|linear)\b"
+    r"(?!\s*[=:])",
+    re.IGNORECASE,
+)
+"""As NCBI, Unicycler, Flye, GetOrganelle and Canu mark a header."""
 
 
 def fasta_records(source: Source) -> Iterator[tuple[int, str, str]]:
@@ -46,6 +52,12 @@ def _residues(body: str) -> str:
 def _not_fasta(source: Source, text: str, first_line: int) -> InputError:
     line, content = next(pair for pair in enumerate(text.split("\n"), first_line - 1) if _residues(pair[1]))
     return InputError(source.name, f"{shown(content)} is not a FASTA header", "give a file that starts with '>'", line)
+
+
+def stated_circular(header: str) -> bool | None:
+    """Whether the header calls its sequence a circle. None if it does not say."""
+    stated = _TOPOLOGY.search(header)
+    return bool(stated["yes"] or stated["word"]) if stated else None
 
 
 def read_fasta(path: str) -> list[tuple[str, str]]:

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from plastoform.errors import InputError
 from plastoform.io import limits
-from plastoform.io.fasta import fasta_records
+from plastoform.io.fasta import fasta_records, stated_circular
 from plastoform.io.graph_draft import Draft, DraftLink, DraftSegment, too_many
 from plastoform.io.size_check import Tally
 from plastoform.io.source import Source
@@ -27,7 +27,6 @@ _RECORDS_TO_TELL_BY = 1000
 """A file whose first records look like short reads is refused at once, since it may be gigabytes of them."""
 _MAX_SHORT_READ = 600
 _HEADER_DEPTH = re.compile(r"(?<![A-Za-z])(cov_|cov=|coverage=|depth=|multi=)([0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)")
-_CIRCULAR = re.compile(r"(?i)topology=circular|circular=(?:true|yes|y\b)|\(circular\)")
 
 _Record = tuple[int, str, str]
 
@@ -65,7 +64,7 @@ def _read_contigs(records: Iterable[_Record], draft: Draft) -> None:
             draft.add_segment(name, DraftSegment(line, sequence, len(sequence)))
             if depth := _HEADER_DEPTH.search(header):
                 draft.measures[depth[1]][name] = amount(depth[2], "the depth")
-            if _CIRCULAR.search(header):
+            if stated_circular(header):
                 draft.add_link(DraftLink(line, name + "+", name + "+", 0, 0))
         except BadValueError as fault:
             raise fault.at(draft.source, line) from None

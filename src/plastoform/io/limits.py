@@ -29,3 +29,17 @@ MAX_REFERENCE_PROTEINS = 10_000
 """Those of a hundred plastomes. Each protein that is new to the gene set costs a search."""
 MAX_GENE_LENGTH = 100_000
 """Letters. The longest plastid proteins have under 10,000 residues."""
+MAX_GENOME_LENGTH = 20_000_000
+"""Bases of a genome to polish. The largest organelle genomes have about half as many."""
+MAX_PLASTOME_LENGTH = 3_000_000
+"""Bases of a plastome to annotate. The largest known, of green algae, have under 2 Mb."""
+MAX_GENOME_PIECES = 2000
+"""Sequences of one genome to polish or annotate. More are a whole assembly, or reads."""
+MAX_ANNOTATED_BYTES = 256 * 2**20
+"""One file of annotated plastomes to compare: about 800 of them."""
+MAX_SHEET_BYTES = 16 * 2**20
+"""A sample sheet: about 100,000 samples."""
+MAX_DETAIL_LENGTH = 500
+"""Characters of a sample's organism, voucher or other detail."""
+MAX_BAM_RECORD_BYTES = 128 * 2**20
+"""One read of a BAM file, or its header. The longest Nanopore reads have about 4 Mb."""

@@ -20,6 +20,8 @@ STRANDS = {
     **dict.fromkeys(("+", "f", "fw", "fwd", "forward", "plus"), "+"),
     **dict.fromkeys(("-", "\u2212", "\u2013", "r", "rv", "rev", "reverse", "minus"), "-"),
 }
+SAMPLE_TITLES = ("sample", "sample_id", "sample_name", "name", "sequence_id", "seqid", "id")
+"""What a sample sheet may call its column of names, likeliest first: `id` can also be a running number."""
 _SEPARATORS = ("\t", ";", ",", " ", "|")
 """A space stands for any white space."""
 _ROWS_TO_TELL_BY = 50
@@ -80,6 +82,17 @@ def _ungrouped(cell: str) -> str:
     return cell.replace(match["mark"], "") if match and not _GROUPED.fullmatch(cell) else cell
 
 
+def plain_title(cell: str) -> str:
+    """`sample_id` for `Sample ID`."""
+    return re.sub(r"[^a-z0-9]+", "_", cell.lower()).strip("_")
+
+
+def sample_column(header: Sequence[str]) -> int | None:
+    """The column of a sample sheet that names the samples."""
+    titles = list(map(plain_title, header))
+    return next((titles.index(title) for title in SAMPLE_TITLES if title in titles), None)
+
+
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None or _SURELY_GROUPED.fullmatch(cell) is not None
 
@@ -88,12 +101,20 @@ def is_strand(cell: str) -> bool:
     return cell.lower() in STRANDS
 
 
-def read_table(path: str, is_data: Callable[[list[str]], bool], layout: str, names: Container[str] = ()) -> Table:
+def read_table(
+    path: str,
+    is_data: Callable[[list[str]], bool],
+    layout: str,
+    names: Container[str] = (),
+    *,
+    most_bytes: int = limits.MAX_DECOMPRESSED_BYTES,
+) -> Table:
     """Split a table by the separator with which most rows pass `is_data`, and set its heading aside.
 
     `layout` describes the columns, for messages. A row that starts with one of `names` is never a heading.
     """
     with open_source(path) as source:
+        source.most_bytes = most_bytes
         problem = f"the table is over the limit of {limits.MAX_LINKS:,} rows"
         oversized = BadValueError(problem, "check that this is the right file")
         source.tallies.append(Tally(("",), limits.MAX_LINKS, oversized))

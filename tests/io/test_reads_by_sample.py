@@ -4,7 +4,7 @@ import pytest
 
 from assembly.simulation import write_reads
 from plastoform.errors import InputError
-from plastoform.io.sample_sheets import read_sample_sheet, sample_of_file, samples_in_folder
+from plastoform.io.reads_by_sample import read_sample_sheet, sample_of_file, samples_in_folder
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from plastoform.errors import InputError
+from plastoform.io import limits
 from plastoform.io.read_libraries import open_libraries
 from plastoform.io.read_pairs import FILE_MATE
-from plastoform.io.rows import read_table
+from plastoform.io.rows import read_table, sample_column
 from plastoform.io.source import STANDARD_INPUT
 
 READ_ENDING = re.compile(r"\.(f(ast)?q|fa(sta)?|fna|u?bam)(\.(gz|bgz|bz2|xz))?$", re.IGNORECASE)
@@ -21,7 +22,6 @@ _TRIMMER_MARK = re.compile(r"[._-]((un)?paired|trim(med)?|clean|val_[12])$", re.
 _TRIMMOMATIC_MATE = re.compile(r"(?<=_[12])[PU]$")
 _LANE = re.compile(r"(_S\d+)?_L\d{3}$")
 _ILLUMINA_NUMBER = re.compile(r"_S\d+$")
-_SAMPLE_TITLES = ("sample", "sample_id", "sample id", "sample_name", "sample name", "name", "id")
 _FILE_TITLE = re.compile(r"(fastq|fq|reads?|file|r)[ _]?[12]")
 _NO_FILE = ("", "-", "NA")
 _LAYOUT = "a sample's name and then its files of reads, such as `leaf1,leaf1_R1.fastq.gz,leaf1_R2.fastq.gz`"
@@ -83,10 +83,12 @@ def read_sample_sheet(path: str) -> dict[str, list[str]]:
 
     Relative paths start from the sheet's folder. Other columns, such as a species, are passed over.
     """
-    table = read_table(path, lambda cells: any(map(READ_ENDING.search, cells[1:])), _LAYOUT)
+    table = read_table(
+        path, lambda cells: any(map(READ_ENDING.search, cells[1:])), _LAYOUT, most_bytes=limits.MAX_SHEET_BYTES
+    )
     if not table.rows:
         raise InputError(table.source, "names no file of reads", f"write {_LAYOUT}")
-    column = table.column(_SAMPLE_TITLES) or 0
+    column = sample_column(table.header) or 0
     file_columns = {at for _, cells in table.rows for at, cell in enumerate(cells) if READ_ENDING.search(cell)}
     file_columns |= {at for at, title in enumerate(table.header) if _FILE_TITLE.fullmatch(title)}
     folder = "" if path == STANDARD_INPUT else os.path.dirname(path)

@@ -1,4 +1,4 @@
-"""The details of a sample, from a table with a row for each sample or from options."""
+"""A sample's details, such as its organism and voucher, from a sheet with a row for each sample or from options."""
 
 import csv
 import logging
@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Sequence
 
 from plastoform.errors import InputError
+from plastoform.io import limits
+from plastoform.io.rows import SAMPLE_TITLES, plain_title, sample_column
 from plastoform.io.source import open_source
 from plastoform.io.values import UNDECODED, BadValueError, shown
 from plastoform.model.phrases import listed
@@ -15,10 +17,8 @@ from plastoform.model.sample_details import ORGANELLES, SampleDetails
 log = logging.getLogger(__name__)
 
 FIELDS = tuple(field for field in SampleDetails.__struct_fields__ if field != "name")
-_MAX_LENGTH = 500
-_MAX_BYTES = 16 * 2**20
 _TITLES = {field: field for field in FIELDS} | {
-    **dict.fromkeys(("sample", "name", "sample_name", "sample_id", "id", "sequence_id", "seqid"), "name"),
+    **dict.fromkeys(SAMPLE_TITLES, "name"),
     **dict.fromkeys(("species", "scientific_name", "taxon"), "organism"),
     "specimen_voucher": "voucher",
     "geo_loc_name": "country",
@@ -46,8 +46,8 @@ def checked_detail(field: str, text: str) -> str:
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     if not (plain.isascii() and plain.isprintable()):
         raise BadValueError(f"{what} has characters that the databases do not take", "write it in Latin letters")
-    if len(plain) > _MAX_LENGTH:
-        raise BadValueError(f"{what} is over the limit of {_MAX_LENGTH} characters", "shorten it")
+    if len(plain) > limits.MAX_DETAIL_LENGTH:
+        raise BadValueError(f"{what} is over the limit of {limits.MAX_DETAIL_LENGTH} characters", "shorten it")
     if field == "locus_tag" and plain and not re.fullmatch(r"[A-Z][A-Z0-9]{2,11}", plain):
         raise BadValueError(f"{what} is no valid prefix", "give 3 to 12 capitals and digits, starting with a capital")
     if field == "organelle" and plain and (plain := plain.lower()) not in ORGANELLES:
@@ -60,11 +60,11 @@ def checked_detail(field: str, text: str) -> str:
 def read_sample_row(path: str, names: Sequence[str]) -> dict[str, str]:
     """The filled cells, by field, in the row of the first of these names that the sheet has."""
     with open_source(path) as source:
-        source.most_bytes = _MAX_BYTES
+        source.most_bytes = limits.MAX_SHEET_BYTES
         (line, titles), *rows = _rows(list(source.lines()), source.name)
-    fields = [_TITLES.get(_title(cell)) for cell in titles]
-    # A spreadsheet may hold a running number under `id`, beside the column that names the sample.
-    key = min((at for at, field in enumerate(fields) if field == "name"), key=lambda at: _title(titles[at]) == "id")
+    fields = [_TITLES.get(plain_title(cell)) for cell in titles]
+    if (key := sample_column(titles)) is None:
+        raise InputError(source.name, "has no header with a column called sample", f"write {_LAYOUT}", line)
     if twice := sorted({field for field in fields if field in FIELDS and fields.count(field) > 1}):
         raise InputError(source.name, f"two columns give the {twice[0]}", "remove one", line)
     if unknown := [shown(title) for title, field in zip(titles, fields, strict=True) if title and field is None]:
@@ -91,7 +91,7 @@ def _rows(lines: Sequence[str], source: str) -> list[tuple[int, list[str]]]:
     """The line numbers and cells from the header on. The header tells the separator, since any row may be text."""
     for start, text in enumerate(lines):
         for separator in "\t;,|":
-            if separator in text and any(_TITLES.get(_title(cell)) == "name" for cell in text.split(separator)):
+            if separator in text and sample_column(text.split(separator)) is not None:
                 ended = (line + "\n" for line in lines[start:])
                 reader = csv.reader(ended, delimiter=separator, skipinitialspace=separator != "\t")
                 try:
@@ -107,7 +107,3 @@ def _trimmed(cells: list[str]) -> list[str]:
     while trimmed and not trimmed[-1]:
         trimmed.pop()
     return trimmed
-
-
-def _title(cell: str) -> str:
-    return re.sub(r"[^a-z0-9]+", "_", cell.lower()).strip("_")
