@@ -10,6 +10,7 @@ from plastoform.io.bam_reads import bam_records, holds_bam
 from plastoform.io.gaf import aligned_sequences, looks_like_gaf
 from plastoform.io.source import Source
 from plastoform.model.graph import Graph
+from plastoform.model.phrases import counted
 
 ALIGNMENTS_PER_BATCH = 200
 _BASES = b"ACGTNRYKMSWBDHV"
@@ -139,7 +140,7 @@ def _irregular_fastq(lines: list[bytes], source: str, done: int) -> tuple[ReadBa
         while len(quality) < len(sequence) and end < len(lines):
             quality, end = quality + lines[end], end + 1
         if plus < len(lines) and (lines[plus].startswith(b"@") or len(quality) > len(sequence)):
-            problem = f"the read has {len(sequence)} bases, but not as many qualities"
+            problem = f"the read has {counted(len(sequence), 'base')}, but not as many qualities"
             raise InputError(source, problem, "the file is damaged: copy or make it again", done + used + 1)
         if end > len(lines) or len(quality) < len(sequence):
             break

@@ -12,6 +12,7 @@ from plastoform.io import limits
 from plastoform.io.size_check import Tally
 from plastoform.io.source import open_source
 from plastoform.io.values import BadValueError, amount, shown
+from plastoform.model.phrases import counted
 
 log = logging.getLogger(__name__)
 
@@ -53,7 +54,7 @@ class Table:
         least = max(most if self.spaced else len(columns), max(titled, default=0) + 1)
         for line, cells in self.rows:
             if not least <= len(cells) <= most:
-                raise InputError(self.source, f"the row has {len(cells)} columns, not {most}", remedy, line)
+                raise InputError(self.source, f"the row has {counted(len(cells), 'column')}, not {most}", remedy, line)
 
     def column(self, titles: Sequence[str]) -> int | None:
         """The column under the first of these titles that the header has."""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from plastoform.io import limits
 from plastoform.io.graph_draft import Draft, DraftSegment
 from plastoform.io.values import BadValueError, amount, nucleotides, shown, whole_number
+from plastoform.model.phrases import counted
 
 DEPTH_TAGS = ("DP", "dp", "ll", "km", "ka", "rd", "SC")
 """Tags that state a depth, best first."""
@@ -63,7 +64,7 @@ def add_tagged_segment(
 def check_length(name: str, sequence: str, stated: int | None) -> None:
     if stated is not None and stated != len(sequence):
         raise BadValueError(
-            f"segment {shown(name)} has {len(sequence):,} bases, but its stated length is {stated:,}",
+            f"segment {shown(name)} has {counted(len(sequence), 'base')}, but its stated length is {stated:,}",
             "the file may be cut off, else correct the length",
         )
 

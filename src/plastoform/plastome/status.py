@@ -126,8 +126,9 @@ def _region_contigs(document: Document, form: Form) -> dict[str, list[str]]:
 
 def read_doubts(conflicts: ReadConflicts) -> Iterator[str]:
     if bridge := conflicts.strongest():
+        show = "shows" if bridge.reads == 1 else "show"
         yield (
-            f"{counted(bridge.reads, 'read')} show {_placing(bridge.source, bridge.target, bridge.distance)}, which"
+            f"{counted(bridge.reads, 'read')} {show} {_placing(bridge.source, bridge.target, bridge.distance)}, which"
             " the first form lacks: the sample holds another form too, or the graph lacks the true one"
         )
     elif unseen := conflicts.first_unseen():
