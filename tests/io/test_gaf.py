@@ -34,11 +34,13 @@ def test_a_path_of_another_length_is_of_another_graph(path, length, quality):
 
 @pytest.mark.parametrize("quality", [0, 6, 255])
 def test_a_tie_does_not_count(quality):
-    assert spelled((">1>2", 12, 9, quality), (">1>3", 12, 9, quality)) == []
+    with pytest.raises(InputError, match="every read may as well lie on another path"):
+        spelled((">1>2", 12, 9, quality), (">1>3", 12, 9, quality))
 
 
 def test_a_tie_does_not_count_if_only_one_side_of_it_is_written():
-    assert spelled((">1>2", 12, 9, 6)) == []
+    lines = [b"tied\t9\t0\t9\t+\t>1>2\t12\t0\t12\t9\t9\t6", b"sure\t9\t0\t9\t+\t>1>3\t12\t0\t12\t9\t9\t60"]
+    assert list(aligned_sequences(lines, "r.gaf", GRAPH)) == [(b"sure", b"AAAACCGTGGGA")]
 
 
 @pytest.mark.parametrize("quality", [60, 255])

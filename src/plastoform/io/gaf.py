@@ -47,19 +47,22 @@ def aligned_sequences(lines: Iterable[bytes], source: str, graph: Graph) -> Iter
     """Each read's name and what its best alignment spells, in pieces where it leaves the graph."""
     graph = graph.with_replaced()
     links = links_by_arc(graph.links)
-    named, known, unsure = None, False, 0
+    named, sure, unsure = None, 0, 0
     for read, group in groupby(_alignments(lines, source), lambda alignment: alignment.read):
         alignments = list(group)
         best = max(alignments, key=lambda alignment: alignment.matches)
         named = named or contig_of(best.walk[0])
         pieces = _placed_pieces(best.walk, graph, links)
         _check_length(best, pieces, source)
-        known = known or any(pieces)
         if _is_sure(best, alignments):
+            sure += any(pieces)
             yield from ((read.encode(), piece.encode()) for piece in _spelled(best, pieces, graph))
         else:
             unsure += any(pieces)
-    if named and not known:
+    if unsure and not sure:
+        problem = f"every read may as well lie on another path (a tie, or a mapping quality below {MIN_QUALITY})"
+        raise InputError(source, problem, "give the reads themselves, or longer ones")
+    if named and not sure:
         raise InputError(source, f"no alignment lies on a plastid contig (the first is on {shown(named)})", _SAME_GRAPH)
     if unsure:
         log.info("%s: left out %s that may as well lie on another path", source, counted(unsure, "read"))
