@@ -50,7 +50,9 @@ gfa-to-plastome graph
             <option value="map" selected="true">Genome map (PNG)</option>
             <expand macro="form_output_choices"/>
         </param>
-        <expand macro="form_options"/>
+        <expand macro="form_options">
+            <expand macro="no_search"/>
+        </expand>
         <expand macro="graph_extras"/>
         <expand macro="advanced">
             <expand macro="starter"/>

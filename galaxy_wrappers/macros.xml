@@ -243,9 +243,12 @@ ln -s '$graph' graph &&
         <section name="form_options" title="Forms" expanded="false">
             <param argument="--max-forms" type="integer" min="1" value="32" label="Most forms to write"/>
             <param argument="--order-pieces" type="boolean" truevalue="--order-pieces" falsevalue="" checked="false" label="Without a circle, order the pieces by the reference's genes" help="The pieces are joined by gaps of N. Their order is then borrowed from another plant, and the status stays incomplete."/>
-            <param argument="--no-search" type="boolean" truevalue="--no-search" falsevalue="" checked="false" label="Write the scaffolder's exact optimum, and compare no other circles" help="This is the method of Epain and Andonov. The search that it leaves out is right more often on tangled graphs."/>
+            <yield/>
             <param argument="--require-complete" type="boolean" truevalue="--require-complete" falsevalue="" checked="false" label="Fail unless the status is complete" help="Keeps a doubtful genome out of the later steps of a workflow."/>
         </section>
+    </xml>
+    <xml name="no_search">
+        <param argument="--no-search" type="boolean" truevalue="--no-search" falsevalue="" checked="false" label="Write the scaffolder's exact optimum, and compare no other circles" help="This is the method of Epain and Andonov. The search that it leaves out is right more often on tangled graphs."/>
     </xml>
     <token name="@FORM_OPTIONS@"><![CDATA[
 #if $read_files

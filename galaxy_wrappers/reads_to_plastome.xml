@@ -49,6 +49,9 @@ $form_options.require_complete
 #if 'report' not in $chosen
     --no-report
 #end if
+#if 'second_plastome' in $chosen
+    && touch results/second_plastome.fasta
+#end if
 #if 'map' in $chosen
     && form-report results/solution.json --output page.html --png results/map.png
 #end if

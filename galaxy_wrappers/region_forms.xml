@@ -55,7 +55,9 @@ region-forms document
             <option value="contigs_of_regions">Contigs of the regions (khloraascaf's table)</option>
             <option value="map_of_regions">Order of the regions (khloraascaf's table)</option>
         </param>
-        <expand macro="form_options"/>
+        <expand macro="form_options">
+            <expand macro="no_search"/>
+        </expand>
         <expand macro="advanced"/>
     </inputs>
     <outputs>

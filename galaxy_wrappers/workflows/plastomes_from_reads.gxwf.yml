@@ -44,7 +44,6 @@ steps:
       form_options:
         max_forms: 32
         order_pieces: false
-        no_search: false
         require_complete: false
       advanced:
         depth: null
