@@ -12,6 +12,7 @@ from plastoform.io import limits
 from plastoform.io.size_check import Tally
 from plastoform.io.source import open_source
 from plastoform.io.values import BadValueError, amount, shown
+from plastoform.model.phrases import counted
 
 log = logging.getLogger(__name__)
 
@@ -20,6 +21,8 @@ STRANDS = {
     **dict.fromkeys(("+", "f", "fw", "fwd", "forward", "plus"), "+"),
     **dict.fromkeys(("-", "\u2212", "\u2013", "r", "rv", "rev", "reverse", "minus"), "-"),
 }
+SAMPLE_TITLES = ("sample", "sample_id", "sample_name", "name", "sequence_id", "seqid", "id")
+"""What a sample sheet may call its column of names, likeliest first: `id` can also be a running number."""
 _SEPARATORS = ("\t", ";", ",", " ", "|")
 """A space stands for any white space."""
 _ROWS_TO_TELL_BY = 50
@@ -51,7 +54,7 @@ class Table:
         least = max(most if self.spaced else len(columns), max(titled, default=0) + 1)
         for line, cells in self.rows:
             if not least <= len(cells) <= most:
-                raise InputError(self.source, f"the row has {len(cells)} columns, not {most}", remedy, line)
+                raise InputError(self.source, f"the row has {counted(len(cells), 'column')}, not {most}", remedy, line)
 
     def column(self, titles: Sequence[str]) -> int | None:
         """The column under the first of these titles that the header has."""
@@ -80,6 +83,17 @@ def _ungrouped(cell: str) -> str:
     return cell.replace(match["mark"], "") if match and not _GROUPED.fullmatch(cell) else cell
 
 
+def plain_title(cell: str) -> str:
+    """`sample_id` for `Sample ID`."""
+    return re.sub(r"[^a-z0-9]+", "_", cell.lower()).strip("_")
+
+
+def sample_column(header: Sequence[str]) -> int | None:
+    """The column of a sample sheet that names the samples."""
+    titles = list(map(plain_title, header))
+    return next((titles.index(title) for title in SAMPLE_TITLES if title in titles), None)
+
+
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None or _SURELY_GROUPED.fullmatch(cell) is not None
 
@@ -88,12 +102,20 @@ def is_strand(cell: str) -> bool:
     return cell.lower() in STRANDS
 
 
-def read_table(path: str, is_data: Callable[[list[str]], bool], layout: str, names: Container[str] = ()) -> Table:
+def read_table(
+    path: str,
+    is_data: Callable[[list[str]], bool],
+    layout: str,
+    names: Container[str] = (),
+    *,
+    most_bytes: int = limits.MAX_DECOMPRESSED_BYTES,
+) -> Table:
     """Split a table by the separator with which most rows pass `is_data`, and set its heading aside.
 
     `layout` describes the columns, for messages. A row that starts with one of `names` is never a heading.
     """
     with open_source(path) as source:
+        source.most_bytes = most_bytes
         problem = f"the table is over the limit of {limits.MAX_LINKS:,} rows"
         oversized = BadValueError(problem, "check that this is the right file")
         source.tallies.append(Tally(("",), limits.MAX_LINKS, oversized))
