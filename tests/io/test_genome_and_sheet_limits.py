@@ -4,7 +4,9 @@ import struct
 
 import pytest
 
+from plastoform.annotation.gene_models import annotate
 from plastoform.errors import InputError
+from plastoform.export.annotation.flat_files import genbank_text
 from plastoform.io import limits
 from plastoform.io.annotated_genomes import read_annotated_genomes
 from plastoform.io.genome_fasta import read_genome_fasta, read_plastome
@@ -13,6 +15,7 @@ from plastoform.io.metadata_sheet import read_sample_row
 from plastoform.io.read_records import read_batches
 from plastoform.io.reads_by_sample import read_sample_sheet
 from plastoform.io.source import open_source
+from plastomes import genome
 
 FASTA = b">a\nACGTACGTAC\n>b\nACGTACGTAC\n"
 SHEET = b"ID,Sample-ID,species,fastq_1\n1,oak,Quercus robur,oak.fq\n"
@@ -76,3 +79,10 @@ def test_all_readers_take_the_same_headers_for_circles(words, circular, tmp_path
     assert read_genome_fasta(str(path)).sequences[0].circular == circular
     assert read_plastome(str(path))[0].circular == circular
     assert bool(read_graph(str(path)).links) == circular
+
+
+@pytest.mark.parametrize(("status", "title"), [("complete", "complete genome"), ("ambiguous", "draft genome")])
+def test_an_ambiguous_circle_is_not_titled_a_complete_genome(tmp_path, status, title):
+    (path := tmp_path / "a.fasta").write_text(f">a_form1 [topology=circular] status={status}\n{genome()[:9000]}\n")
+    molecules = read_plastome(str(path))
+    assert title in genbank_text(annotate(molecules, []), molecules).splitlines()[1]

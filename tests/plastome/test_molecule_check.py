@@ -12,6 +12,11 @@ from plastomes import DEPTH, blunt_graph, cut, genome, noise, regions
 
 LSC, IR, SSC = regions()
 TAIL = " ir+ ssc+ ir-"
+PARASITE = (
+    *((15_000, 15_800), (36_900, 37_300), (45_200, 45_900), (57_000, 58_600), (67_900, 72_000), (78_900, 83_350)),
+    *((83_900, 85_850), (86_400, 93_500), (97_400, 108_000)),
+)
+"""Genes of the ribosome, accD, clpP and ycf2, from all over the genome."""
 
 
 def ring(sequence):
@@ -41,7 +46,7 @@ def test_a_ring_that_is_no_whole_plastome_is_doubted_with_the_place(sequence, re
     [
         pytest.param(LSC + IR + SSC, id="no inverted repeat"),
         pytest.param(LSC + IR + SSC[2500:6800] + SSC[7000:7600] + SSC[13_000:] + reverse_complement(IR), id="few ndh"),
-        pytest.param(LSC[13_500:15_000] + LSC[44_800:46_000] + LSC[67_000:72_000] + LSC[77_800:] + IR, id="parasite"),
+        pytest.param("".join(genome()[start:end] for start, end in PARASITE), id="parasite"),
     ],
 )
 def test_an_odd_plastome_is_not_doubted(sequence):

@@ -19,8 +19,9 @@ from plastoform.model.polishing import Allele, NamedSequence, PolishedSequence, 
 
 def result_genbank(document: Document) -> str:
     assert document.annotation and document.outcome
-    molecules = [Molecule(one.name, one.sequence, one.circular) for one in _sequences(document)]
-    return genbank_text(document.annotation, molecules, certain=document.outcome.status == "complete")
+    draft = document.outcome.status != "complete"
+    molecules = [Molecule(one.name, one.sequence, one.circular, draft) for one in _sequences(document)]
+    return genbank_text(document.annotation, molecules)
 
 
 def genes_to_check(document: Document) -> list[dict[str, str]]:

@@ -44,7 +44,10 @@ def read_plastome(path: str, topology: Topology = "auto") -> list[Molecule]:
     if topology == "auto" and len(genome.headers) == 1 and stated_circular(genome.headers[0]) is None:
         name = shown(genome.sequences[0].name)
         log.info("%s is taken as a closed circle; if it is not, give --topology linear", name)
-    return [Molecule(record.name, record.sequence.upper(), record.circular) for record in genome.sequences]
+    return [
+        Molecule(record.name, record.sequence.upper(), record.circular, draft="status=ambiguous" in header.split())
+        for header, record in zip(genome.headers, genome.sequences, strict=True)
+    ]
 
 
 def _read(path: str, topology: Topology, max_length: int, name_of: Callable[[str], str]) -> GenomeFile:

@@ -17,6 +17,8 @@ class Molecule(Struct, frozen=True):
     name: str
     bases: str
     circular: bool
+    draft: bool = False
+    """Whether its status is other than `complete`. Such a circle is not called a complete genome."""
 
 
 class Span(Struct, frozen=True, gc=False):

@@ -112,6 +112,14 @@ def _missing_genes(molecule: Molecule) -> Iterator[str]:
     first = next((index for index, name in enumerate(order) if name in present), 0)
     order = order[first:] + order[:first]
     classes = {name: _gene_class(name) for name in order}
+    # tRNAs resemble each other, and the parts of rps12 lie far apart, so they do not mark a place.
+    landmarks = [name for name in order if genes[name].kind != "tRNA" and name != "rps12"]
+    if not _is_photosynthetic(classes, present) and (run := _long_run(landmarks, present)):
+        yield (
+            f"the circle lacks genes of photosynthesis, as a parasite's would, but keeps whole runs of others, such as"
+            f" {run[0]} to {run[-1]}: it seems to be only a part of the genome"
+        )
+        return
     for found, run in groupby(order, present.__contains__):
         block = list(run)
         odds = {} if found else _log_odds(block, classes, molecule)
@@ -125,6 +133,20 @@ def _missing_genes(molecule: Molecule) -> Iterator[str]:
             )
 
 
+def _is_photosynthetic(classes: Mapping[str, GeneClass], present: set[str]) -> bool:
+    found = sum(name in present for name, kind in classes.items() if kind[0] == "photosystem")
+    return found >= MOLECULE.min_photosystem_genes
+
+
+def _long_run(order: Sequence[str], present: set[str]) -> list[str]:
+    """The longest run of genes, if few genes stand in long runs. A parasite keeps as few, but from all over."""
+    runs = [list(run) for found, run in groupby(order, present.__contains__) if found]
+    kept = sum(map(len, runs))
+    # The order is a circle, so its last run may go on in its first.
+    count = len(runs) - (len(runs) > 1 and {order[0], order[-1]} <= present)
+    return max(runs, key=len, default=[]) if MOLECULE.min_run * count <= kept < len(order) / 2 else []
+
+
 def _gene_class(gene: str) -> GeneClass:
     return next((name, rate) for name, pattern, rate in MOLECULE.gene_classes if re.fullmatch(pattern, gene))
 
@@ -134,15 +156,12 @@ def _log_odds(block: Sequence[str], classes: Mapping[str, GeneClass], molecule: 
     others = Counter(kind for name, kind in classes.items() if name not in block)
     lost = Counter(kind for name, kind in classes.items() if name not in block and name not in molecule.present)
     distant = molecule.identity < MOLECULE.close_identity
-    photosystem = sum(name in molecule.present for name, kind in classes.items() if kind[0] == "photosystem")
-    # A parasite has lost photosynthesis genes everywhere. A part of a genome has all those of its own stretch.
-    green = [kind for kind in others if kind[0] in MOLECULE.photosynthesis_classes]
-    unharmed = sum(lost[kind] for kind in green) < MOLECULE.scattered_loss * sum(others[kind] for kind in green)
+    photosynthetic = _is_photosynthetic(classes, molecule.present)
     odds = {}
     for name in block:
         kind = label, rate = classes[name]
         share = lost[kind] / others[kind] if others[kind] else 1
-        if photosystem < MOLECULE.min_photosystem_genes and not unharmed:
+        if not photosynthetic:
             # Without photosynthesis a plastome needs little but its ribosome, and loses even that gene by gene.
             rate = max(MOLECULE.overlooked_rate, share) if label in ("ribosome", "rRNA") else 1
         elif distant and rate > MOLECULE.conserved_rate:

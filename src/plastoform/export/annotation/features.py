@@ -62,10 +62,7 @@ class Record:
         return "circular" if self.molecule.circular else "linear"
 
 
-def records(
-    annotation: Annotation, molecules: Sequence[Molecule], details: SampleDetails, *, certain: bool = True
-) -> list[Record]:
-    """A circle is called a complete genome only if it is `certain`."""
+def records(annotation: Annotation, molecules: Sequence[Molecule], details: SampleDetails) -> list[Record]:
     tags = locus_tags(details)
     made = []
     named = zip(_names(molecules), annotation.sequences, molecules, strict=True)
@@ -74,7 +71,7 @@ def records(
             extent = f"partial genome, piece {number} of {len(molecules)}"
         else:
             extent = "complete genome" if molecule.circular and not sequence.gaps else "partial genome"
-            extent = extent if certain or not molecule.circular else "draft genome"
+            extent = "draft genome" if molecule.draft and molecule.circular else extent
         definition = f"{details.organism} {details.organelle}, {extent}".strip()
         features = [feature for gene in sequence.genes for feature in _gene(gene, molecule, next(tags))]
         made.append(Record(name, molecule, definition, _source(details), (*features, *_regions(sequence))))

@@ -16,16 +16,10 @@ _DATE = "01-JAN-1980"
 _COMMENT = f"Annotated with Plastoform {__version__}."
 
 
-def genbank_text(
-    annotation: Annotation, molecules: Sequence[Molecule], details: SampleDetails | None = None, *, certain: bool = True
-) -> str:
+def genbank_text(annotation: Annotation, molecules: Sequence[Molecule], details: SampleDetails | None = None) -> str:
     """A record for each sequence."""
     details = details or SampleDetails()
-    lines = (
-        line
-        for record in records(annotation, molecules, details, certain=certain)
-        for line in _genbank(record, details)
-    )
+    lines = (line for record in records(annotation, molecules, details) for line in _genbank(record, details))
     return "\n".join(lines) + "\n"
 
 

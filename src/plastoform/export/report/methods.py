@@ -119,7 +119,8 @@ def _sentences(document: Document, segments: int) -> Iterator[str]:
 def _assembly(run: Options | None) -> Iterator[str]:
     if run and run["reads"] == "short":
         trimmed = ", trimmed with fastp" if run["trimmed"] else ""
-        yield f"Plastid reads were picked by depth and genes{trimmed} and assembled with {run['assembler']} (k = {run['k']})."
+        assembler = f"{run['assembler']} (k = {run['k']})"
+        yield f"Plastid reads were picked by depth and genes{trimmed} and assembled with {assembler}."
     elif run:
         yield f"Plastid {run['reads']} reads were picked by depth and genes and assembled, with a consensus by SPOA."
 

@@ -91,10 +91,8 @@ class MoleculeParameters(Struct, frozen=True):
     """Log-odds against a block of missing genes, from which it is reported: one photosystem gene, or a few others."""
     min_photosystem_genes: int = 3
     """Genes. A genome with fewer has given up photosynthesis; one or two may linger as pseudogenes."""
-    photosynthesis_classes: tuple[str, ...] = ("photosystem", "other photosynthesis", "NADH dehydrogenase")
-    """Classes of genes. A plant that gives up photosynthesis loses these."""
-    scattered_loss: float = 0.5
-    """Of those genes outside a missing block. If fewer are lost there, the plant has not given it up."""
+    min_run: float = 3.5
+    """Genes in a row as in the reference, on average. Small plastomes of parasites have 2 to 2.5, and parts 4 to 13."""
     close_identity: float = 0.78
     """Of the proteins to the reference's. Flowering plants lie above; conifers, ferns and algae below."""
     overlooked_rate: float = 0.35
