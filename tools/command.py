@@ -11,7 +11,7 @@ import traceback
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import TextIO
+from typing import NoReturn, TextIO
 
 from plastoform.errors import PlastoformError
 from plastoform.io.output import as_bytes, write_files
@@ -182,6 +182,14 @@ class _LineHandler(logging.StreamHandler[TextIO]):
         """A log that nobody reads any more is no fault."""
         if not isinstance(sys.exception(), OSError):
             super().handleError(record)
+
+
+def exit_at_once(code: int) -> NoReturn:
+    """End a process whose files are all written. Python's own clean-up would add a tenth to a usual run."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError, ValueError):
+            stream.flush()
+    os._exit(code)
 
 
 def execute(

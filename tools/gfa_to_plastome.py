@@ -26,6 +26,7 @@ from .command import (
     add_effort_option,
     add_solver_options,
     execute,
+    exit_at_once,
     new_parser,
     positive_integer,
 )
@@ -103,7 +104,8 @@ def run_batch(options: argparse.Namespace, reference: Reference | None, folder: 
     return run_and_collect(options, name_samples(options.graphs, folder), partial(run_sample, options, reference), {})
 
 
-def run(options: argparse.Namespace) -> int:
+def run(options: argparse.Namespace, *, as_program: bool = False) -> int:
+    """Other solvers and many graphs start processes, which Python's clean-up must see to."""
     if options.graphs == [STANDARD_STREAM]:
         options.graphs = [input_among_reads(options.reads, "graph")]
     if len(options.graphs) > 1:
@@ -117,15 +119,15 @@ def run(options: argparse.Namespace) -> int:
     if len(options.graphs) > 1:
         statuses = run_batch(options, reference, folder)
     else:
-        outcome = run_sample(
-            options, reference, Sample(options.sample or DEFAULT_SAMPLE, options.graphs[0], folder)
-        ).outcome
-        statuses = Counter([outcome.status if outcome else "failed"])
+        document = run_sample(options, reference, Sample(options.sample or DEFAULT_SAMPLE, options.graphs[0], folder))
+        statuses = Counter([document.outcome.status if document.outcome else "failed"])
         log.info("results are in %s", folder)
-    if statuses["failed"]:
-        return 1
-    return INCOMPLETE_EXIT if options.require_complete and set(statuses) != {"complete"} else 0
+    unmet = options.require_complete and set(statuses) != {"complete"}
+    code = 1 if statuses["failed"] else INCOMPLETE_EXIT if unmet else 0
+    if as_program and len(options.graphs) == 1 and options.solver == "highs" and not options.debug:
+        exit_at_once(code)
+    return code
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return execute(build_parser(), run, argv)
+    return execute(build_parser(), partial(run, as_program=argv is None), argv)

@@ -1,7 +1,7 @@
 """The lengths, depths and gene content of contigs, and a first estimate of the depth of one copy."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import cache, cached_property
 
 from plastoform.genes.content import GenePart, deepest_carriers, gene_parts, mitochondrial_contigs, parts_of_hit
@@ -19,7 +19,7 @@ class ContigStats:
     def __init__(self, graph: Graph, evidence: GeneEvidence) -> None:
         self.contigs = graph.contigs
         self.genes = evidence.genes
-        self._links: Iterable[Link] = graph.links
+        self._links: Sequence[Link] = graph.links
         self.hits: dict[str, list[GeneHit]] = {}
         for hit in evidence.hits:
             self.hits.setdefault(hit.contig, []).append(hit)
@@ -27,7 +27,7 @@ class ContigStats:
         self.parts = gene_parts(hit for hit in evidence.hits if hit.contig not in self.mitochondrial)
         self.carriers = deepest_carriers(self.parts, graph.contigs)
         self.own_parts = Counter(self.carriers.values())
-        self.gc = cache(self._gc)
+        self.gc, self.depth = cache(self._gc), cache(self._depth)
         self.single_copy_depth = cache(self._single_copy_depth)
 
     @cached_property
@@ -38,6 +38,11 @@ class ContigStats:
                 if overlap > overlaps.get(end, 0):
                     overlaps[end] = overlap
         return overlaps
+
+    @cached_property
+    def gene_links(self) -> list[Link]:
+        """The links of the contigs with genes. A whole genome's graph has many times more."""
+        return [link for link in self._links if link.source[:-1] in self.hits or link.target[:-1] in self.hits]
 
     @cached_property
     def merges_units(self) -> bool:
@@ -57,7 +62,7 @@ class ContigStats:
         overlaps = self._overlaps.get(name + "+", 0) + self._overlaps.get(name + "-", 0)
         return max(1, (self.contigs[name].length or 0) - overlaps)
 
-    def depth(self, name: str) -> float | None:
+    def _depth(self, name: str) -> float | None:
         """A depth of 0 is none: reads made the contig. A palindrome's k-mers are counted once for each arm."""
         contig = self.contigs[name]
         if not contig.depth:

@@ -14,7 +14,8 @@ def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
 
     If the other end has links of its own, it is a repeat's, and the dead end is where its other copy goes on.
     """
-    names = [name for name in graph.contigs if model.at_plastid_depth(name) and graph.contigs[name].sequence]
+    deep = model.contigs_from(COPY_NUMBER.plastid_depth) - model.foreign
+    names = [name for name in deep if graph.contigs[name].sequence]
     names.sort(key=lambda name: (-model.stats.own_parts[name], -(graph.contigs[name].length or 0), name))
     steps = [name + strand for name in names[: COPY_NUMBER.max_joined] for strand in "+-"]
     wanted = set(names[: COPY_NUMBER.max_joined])
@@ -23,11 +24,11 @@ def find_joins(graph: Graph, model: DepthModel) -> list[Link]:
     for link in graph.links:
         if link.gap is not None:
             joins[link.arc] = link
-        elif contig_of(link.source) in wanted or contig_of(link.target) in wanted:
+        elif link.source[:-1] in wanted or link.target[:-1] in wanted:
             # A branch into a contig far below plastid depth leaves the end as dead as none.
             linked.update(end for end, other in ((link.source, link.target), (flip(link.target), link.source))
                           if model.at_plastid_depth(contig_of(other), 0.15))  # fmt: skip
-    stated = {link.arc for link in graph.links if link.gap is None and contig_of(link.source) in wanted}
+    stated = {link.arc for link in graph.links if link.gap is None and link.source[:-1] in wanted}
     for source, target, overlap in _overlaps(graph.contigs, [step for step in steps if step not in linked], steps):
         origin: Literal["other-copy", "overlap"] = "other-copy" if flip(target) in linked else "overlap"
         join = Link(source, target, overlap, overlap, origin=origin).canonical()
@@ -54,8 +55,9 @@ def _overlaps(
     for source in dead_ends:
         tail = sequences[source][1:][-COPY_NUMBER.max_overlap :]
         found = {flip(source)}
-        for at in range(len(tail) - COPY_NUMBER.min_overlap + 1):
-            for target, shift in starts.get(tail[at : at + COPY_NUMBER.min_overlap], ()):
+        size = COPY_NUMBER.min_overlap
+        for at in [at for at in range(len(tail) - size + 1) if tail[at : at + size] in starts]:
+            for target, shift in starts[tail[at : at + size]]:
                 if at >= shift and target not in found and _agree(tail[at - shift :], sequences[target]):
                     found.add(target)
                     yield source, target, len(tail) - at + shift

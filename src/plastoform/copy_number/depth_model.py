@@ -38,6 +38,13 @@ class DepthModel:
         depth = self.stats.depth(name)
         return None if depth is None or self.depth is None else depth / self.depth
 
+    def contigs_from(self, least: float) -> set[str]:
+        """Those with at least this share of the depth of one copy, or with no known depth."""
+        floor = least * (self.depth or 0) * (1 - 1e-9)
+        # Most contigs of a whole genome's graph fall at this first look.
+        deep = (name for name, contig in self.stats.contigs.items() if not contig.depth or contig.depth >= floor)
+        return {name for name in deep if (ratio := self.ratio(name)) is None or ratio >= least}
+
     def at_plastid_depth(self, name: str, least: float = COPY_NUMBER.plastid_depth) -> bool:
         ratio = self.ratio(name)
         return (ratio is None or ratio >= least) and name not in self.foreign

@@ -3,9 +3,9 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
 from typing import TypeAlias
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from plastoform.copy_number.candidates import near_genes, on_circles
@@ -27,8 +27,7 @@ CircleCheck: TypeAlias = Callable[[DepthModel, Mapping[str, int]], tuple[str, ..
 """Why a circle with these copy numbers is not the plastome. If it gives a reason, pieces are fitted instead."""
 
 
-@dataclass(frozen=True)
-class Candidates:
+class Candidates(Struct, frozen=True):
     model: DepthModel
     names: set[str]
     links: list[Link]

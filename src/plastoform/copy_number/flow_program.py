@@ -6,8 +6,9 @@ its copies, and all that is used hangs together.
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+
+from msgspec import Struct
 
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.graph import Link, Walk, contig_of, flip
@@ -20,8 +21,7 @@ PRECISION = 1000
 """Costs are rounded to whole thousandths, so that the solver sees ties as ties."""
 
 
-@dataclass(frozen=True)
-class Flow:
+class Flow(Struct, frozen=True):
     copies: dict[str, int]
     links: dict[Link, int]
     cost: float

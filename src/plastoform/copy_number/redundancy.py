@@ -6,9 +6,9 @@ that repeats an earlier one is dropped in its favour.
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from plastoform.copy_number.contig_parts import Base, Copy, Recut
@@ -24,8 +24,7 @@ _PROBE = 24
 _SPACER = "N" * 5000
 
 
-@dataclass(frozen=True)
-class _Match:
+class _Match(Struct, frozen=True):
     copy: Copy
     substitutions: int
     """Assemblers mostly err by indels, and two plants mostly differ by these."""
@@ -37,7 +36,7 @@ class _Match:
 
 def cut_to_one_turn(graph: Graph, stats: ContigStats) -> Graph:
     """Close each lone contig whose start comes again, if all that follows there repeats what came before."""
-    linked = links_by_arc(graph.links)
+    linked = links_by_arc(stats.gene_links)
     attached = {contig_of(source) for source, target in linked if source != target}
     recut, warnings = Recut(graph), []
     for name in plastid_contigs(stats):
@@ -70,7 +69,7 @@ def cut_to_one_turn(graph: Graph, stats: ContigStats) -> Graph:
 def merge_overlaps(graph: Graph, stats: ContigStats) -> Graph:
     """Glue the contigs at the ends of the graph, or on a ring without branches, wherever they repeat others."""
     names = plastid_contigs(stats)
-    ways = Counter(source for source, _ in links_by_arc(link for link in graph.links if link.gap is None))
+    ways = Counter(source for source, _ in links_by_arc(link for link in stats.gene_links if link.gap is None))
     loose = [name for name in names if not (ways[name + "+"] and ways[name + "-"])]
     unbranched = [
         name

@@ -43,7 +43,7 @@ def split_fused_repeats(graph: Graph, stats: ContigStats) -> Graph:
     Such a contig branches at one end only, has the repeat's genes there, and a depth between one copy and two.
     """
     single = stats.single_copy_depth()
-    ways = Counter(source for source, _ in links_by_arc(graph.links))
+    ways = Counter(source for source, _ in links_by_arc(stats.gene_links))
     recut, warnings = Recut(graph), []
     depths: dict[tuple[str, int], float | None] = {}
     for name in plastid_contigs(stats) if single else ():

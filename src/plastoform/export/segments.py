@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from plastoform.export.form_files import answer
 from plastoform.genes.content import mitochondrial_contigs
@@ -16,8 +17,7 @@ _COLOURS = {"LSC": "#009E73", "SSC": "#56B4E9", "SC": "#009E73", "IR": "#E69F00"
 _PIECE_COLOUR = "#0072B2"
 
 
-@dataclass(frozen=True, slots=True)
-class SegmentFate:
+class SegmentFate(Struct, frozen=True):
     name: str
     length: int | None
     depth: float | None
@@ -48,7 +48,7 @@ def segment_fates(document: Document) -> Iterator[SegmentFate]:
             reason = f"low depth: {contig.depth / single:.0%} of one copy"
         else:
             reason = "not on the circle" if document.forms[0].circular else "not between plastid genes"
-        yield SegmentFate(name, contig.length, contig.depth, genes, copies[name], regions.get(name, ()), reason)
+        yield SegmentFate(name, contig.length, contig.depth, genes, copies.get(name, 0), regions.get(name, ()), reason)
 
 
 def segments_csv(document: Document) -> str:
@@ -56,18 +56,18 @@ def segments_csv(document: Document) -> str:
     rows = (
         (
             fate.name,
-            fate.length,
-            None if fate.depth is None else round(fate.depth, 2),
-            " ".join(fate.genes),
+            "-" if fate.length is None else fate.length,
+            "-" if fate.depth is None else round(fate.depth, 2),
+            " ".join(fate.genes) or "-",
             fate.copies,
-            " ".join(fate.regions),
-            fate.left_out,
+            " ".join(fate.regions) or "-",
+            fate.left_out or "-",
             _COLOURS.get("".join(fate.regions[:1]).rstrip("ab"), _PIECE_COLOUR),
         )
         for fate in (*segment_fates(document), *_replaced_fates(document))
     )
     header = ("segment", "length", "depth", "genes", "copies", "region", "left_out", "Colour")
-    return format_table(header, (["-" if cell in (None, "") else cell for cell in row] for row in rows), delimiter=",")
+    return format_table(header, rows, delimiter=",")
 
 
 def _replaced_fates(document: Document) -> Iterator[SegmentFate]:

@@ -1,5 +1,6 @@
 """Finding the reference's genes on the contigs of a graph."""
 
+import gc
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -128,6 +129,8 @@ def _remote_hits(graph: Graph, reference: Reference, close: Sequence[GeneHit]) -
     for frame, match in search_profiles(proteins, plus + minus):
         marker = reference.markers[match.query]
         yield batch.hit(match, frame < len(plus), marker, genes[marker.gene])
+    # HMMER's hits refer to each other, and hold on to some 25 MB of its matrices.
+    gc.collect()
 
 
 def _best_hits(scored: Iterable[ScoredHit]) -> list[GeneHit]:

@@ -1,9 +1,9 @@
 """A quick search for close matches: shared k-mers, extended without gaps."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from plastoform.model.alphabet import WALL, Codes, Integers, base_scores, encode_bases, encode_residues, residue_scores
@@ -21,8 +21,7 @@ PADDING = WALL * (4 * (WINDOW + 16))
 """What must stand before and after the searched text, so that no window leaves it."""
 
 
-@dataclass(frozen=True, slots=True)
-class Match:
+class Match(Struct, frozen=True):
     """Bases `start` to `end` of the text match letters `query_start` to `query_end` of a query."""
 
     query: int
@@ -34,8 +33,7 @@ class Match:
     identity: float
 
 
-@dataclass(frozen=True)
-class Sensitivity:
+class Sensitivity(Struct, frozen=True):
     kmer: int
     letter_bits: int
     letter_kinds: int

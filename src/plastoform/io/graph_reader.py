@@ -3,7 +3,8 @@
 import logging
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from plastoform.errors import InputError
 from plastoform.io.fasta_graphs import read_fasta_graph, short_name
@@ -34,8 +35,7 @@ _OTHER_FORMATS = (
 )
 
 
-@dataclass(frozen=True)
-class ReadOptions:
+class ReadOptions(Struct, frozen=True):
     """What the user supplies where the file leaves it open."""
 
     depth_tag: str | None = None

@@ -4,8 +4,9 @@ import csv
 import logging
 import re
 from collections.abc import Callable, Container, Sequence
-from dataclasses import dataclass
 from typing import TypeAlias
+
+from msgspec import Struct
 
 from plastoform.errors import InputError
 from plastoform.io import limits
@@ -38,8 +39,7 @@ Row: TypeAlias = tuple[int, list[str]]
 """A line number and the cells of that line."""
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Struct, frozen=True):
     source: str
     header: list[str]
     """In lower case. Empty if there is none."""

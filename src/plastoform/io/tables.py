@@ -194,6 +194,8 @@ def format_table(header: Sequence[str], rows: Iterable[Sequence[object]], *, del
 def _cell(value: object) -> str:
     """A spreadsheet would run text that starts like a formula. A lone sign and a signed number are harmless."""
     text = "" if value is None else str(value)
+    if text == "-" or (text[:1].isalnum() and text.isprintable()):
+        return text
     if not text.isprintable():
         text = "".join(letter if letter.isprintable() else " " for letter in text)
     is_formula = text.lstrip().startswith(FORMULA_MARKS) and text not in ("+", "-") and not is_number(text)

@@ -79,8 +79,9 @@ class Document(Struct, frozen=True, kw_only=True):
 
     def used_links(self) -> list[Link]:
         """The links that a form may follow. A join comes after the graph's link that it replaces."""
-        touching = (link for link in self.graph.links if link.gap is None)
-        return links_among((*touching, *(self.fit.joins if self.fit else ())), self.used_contigs())
+        names = self.used_contigs()
+        touching = [link for link in links_among(self.graph.links, names) if link.gap is None]
+        return touching + links_among(self.fit.joins if self.fit else (), names)
 
     def plastid_part(self) -> "Document":
         """The document without the contigs that no form can hold. On a large graph, lay forms out on this."""

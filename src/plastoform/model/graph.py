@@ -144,4 +144,4 @@ def successors(arcs: Iterable[Arc]) -> dict[Step, list[Step]]:
 
 
 def links_among(links: Iterable[Link], names: Container[str]) -> list[Link]:
-    return [link for link in links if contig_of(link.source) in names and contig_of(link.target) in names]
+    return [link for link in links if link.source[:-1] in names and link.target[:-1] in names]

@@ -1,11 +1,11 @@
 """The main repeat of a circular sequence, to the base."""
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from plastoform.model.alphabet import UNKNOWN_BASE, Codes, encode_bases, other_strand
@@ -16,8 +16,7 @@ KMER_SIZE = 32
 PROBE_SPACING = 100
 
 
-@dataclass(frozen=True)
-class Repeat:
+class Repeat(Struct, frozen=True):
     """Two copies as start and length. Either may run across the origin."""
 
     inverted: bool

@@ -7,9 +7,10 @@ A cut `i` is the junction after step `i`. No move shifts or flips the first step
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeAlias
+
+from msgspec import Struct
 
 from plastoform.model.graph import Step, Walk, contig_of, flip, reverse_walk
 from plastoform.model.parameters.resolution import RESOLUTION
@@ -94,8 +95,7 @@ def repeat_at(walk: Walk, cuts: Sequence[int]) -> tuple[int, int]:
     return first - size + 1, first
 
 
-@dataclass(frozen=True, slots=True)
-class Edit:
+class Edit(Struct, frozen=True):
     """After step `leave`, take `detour`, then go on from step `rejoin`, which may lie before."""
 
     leave: int

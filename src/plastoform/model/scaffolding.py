@@ -1,7 +1,6 @@
 """The repeat scaffolding problem and its solutions."""
 
 from collections import Counter
-from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from msgspec import Struct
@@ -55,8 +54,7 @@ class Solution(Struct, frozen=True):
     """A proved upper bound on each score. It equals the score when that is optimal."""
 
 
-@dataclass(frozen=True)
-class Problem:
+class Problem(Struct, frozen=True):
     """One self-contained input of the scaffolder. It holds only contigs with a multiplicity of 1 or more."""
 
     multiplicities: dict[str, int]
@@ -67,7 +65,7 @@ class Problem:
     lengths: dict[str, int]
     """Empty when the lengths are unknown."""
     exact: bool = False
-    scoring: Scoring = Scoring()  # noqa: RUF009
+    scoring: Scoring = Scoring()
     hint: Walk = ()
     """A circuit known to be feasible, to fall back on when time runs out."""
 

@@ -1,22 +1,23 @@
 """Many samples, each in a process of its own, so that none can stop the others."""
 
 import logging
-import multiprocessing
 import os
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from multiprocessing.connection import Connection, wait
-from multiprocessing.process import BaseProcess
 from pathlib import Path
-from typing import TypeAlias, cast
+from typing import TYPE_CHECKING, TypeAlias, cast
 
 from plastoform.errors import PlastoformError
 from plastoform.export.form_files import answer, forms_fasta
 from plastoform.export.summary import SampleRow, failed_row, sample_row
 from plastoform.io.names import file_name, sample_name
 from plastoform.model.document import Document
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
 
 TABLE = "samples.tsv"
 FASTA = "plastomes.fasta"
@@ -91,6 +92,9 @@ def _in_folders(names: Sequence[str], paths: Sequence[str], folder: Path) -> lis
 
 def run_samples(samples: Sequence[Sample], job: Job, describe: Describe, jobs: int) -> Iterator[SampleResult]:
     """The results as they come."""
+    import multiprocessing
+    from multiprocessing.connection import wait
+
     forking = len(os.fsencode(tempfile.gettempdir())) <= MAX_SOCKET_FOLDER
     # Spawning needs no socket, but imports the package anew for each sample.
     context = multiprocessing.get_context("forkserver") if forking else multiprocessing.get_context("spawn")
@@ -106,14 +110,14 @@ def run_samples(samples: Sequence[Sample], job: Job, describe: Describe, jobs: i
                 process.start()
                 writer.close()
                 running[reader] = sample, process
-            for ready in cast(list[Connection], wait(list(running))):
+            for ready in cast("list[Connection]", wait(list(running))):
                 yield _collect(ready, *running.pop(ready))
     finally:
         for _, unfinished in running.values():
             unfinished.terminate()
 
 
-def _collect(reader: Connection, sample: Sample, process: BaseProcess) -> SampleResult:
+def _collect(reader: "Connection", sample: Sample, process: "BaseProcess") -> SampleResult:
     with reader:
         try:
             result: SampleResult | None = reader.recv()
@@ -123,7 +127,7 @@ def _collect(reader: Connection, sample: Sample, process: BaseProcess) -> Sample
     return result or _failure(sample, f"its process ended with code {process.exitcode}; it may have run out of memory")
 
 
-def _work(job: Job, describe: Describe, sample: Sample, writer: Connection) -> None:
+def _work(job: Job, describe: Describe, sample: Sample, writer: "Connection") -> None:
     # The table and each summary hold the warnings.
     logging.getLogger("plastoform").setLevel(logging.CRITICAL)
     try:

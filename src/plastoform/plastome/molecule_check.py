@@ -114,10 +114,10 @@ def _missing_genes(molecule: Molecule) -> Iterator[str]:
     classes = {name: _gene_class(name) for name in order}
     # tRNAs resemble each other, and the parts of rps12 lie far apart, so they do not mark a place.
     landmarks = [name for name in order if genes[name].kind != "tRNA" and name != "rps12"]
-    if not _is_photosynthetic(classes, present) and (run := _long_run(landmarks, present)):
+    if not _is_photosynthetic(classes, present) and (kept := _long_run(landmarks, present)):
         yield (
             f"the circle lacks genes of photosynthesis, as a parasite's would, but keeps whole runs of others, such as"
-            f" {run[0]} to {run[-1]}: it seems to be only a part of the genome"
+            f" {kept[0]} to {kept[-1]}: it seems to be only a part of the genome"
         )
         return
     for found, run in groupby(order, present.__contains__):

@@ -1,8 +1,9 @@
 """The paper's regions and forms, from the pairs of a solution alone. They need no sequence."""
 
 from collections.abc import Container
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 from plastoform.model.graph import (
     Arc,
@@ -18,8 +19,7 @@ from plastoform.model.moves import moves, rearranged
 from plastoform.model.scaffolding import RepeatKind, Solution
 
 
-@dataclass(frozen=True)
-class RegionMap:
+class RegionMap(Struct, frozen=True):
     """Regions are numbered from 0, the one that holds the starter."""
 
     contigs: tuple[Walk, ...]

@@ -1,11 +1,11 @@
 """What speaks for a circle. Every part is a log-odds, so they add up."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache
 from zlib import crc32
 
 import numpy as np
+from msgspec import Struct
 
 from plastoform.copy_number.depth_model import DepthModel
 from plastoform.model.evidence import GeneEvidence
@@ -21,8 +21,7 @@ from plastoform.resolution.walk_index import WalkIndex
 NOTICEABLE = 0.05
 
 
-@dataclass(frozen=True, slots=True)
-class CircleScore:
+class CircleScore(Struct, frozen=True):
     reads: float
     depth: float
     repeat: float

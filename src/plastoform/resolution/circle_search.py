@@ -3,9 +3,10 @@
 import heapq
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import islice
 from typing import TypeAlias, get_args
+
+from msgspec import Struct
 
 from plastoform.model.graph import Walk, contig_of, reverse_walk
 from plastoform.model.moves import edits, moves, rearranged
@@ -22,8 +23,7 @@ Place: TypeAlias = tuple[bool, float, int]
 """Whether a circle is put off because the evidence rules it out, and its rank. Lower is better."""
 
 
-@dataclass(frozen=True)
-class Ranking:
+class Ranking(Struct, frozen=True):
     best: list[Walk]
     """The distinct circles that the evidence allows, best first."""
     scores: dict[Walk, CircleScore]

@@ -5,8 +5,9 @@ A tangle of short repeats can need many edits at once before any read agrees wit
 
 import heapq
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
+
+from msgspec import Struct
 
 from plastoform.model.graph import Arc, Step, Walk, contig_of
 from plastoform.model.parameters.resolution import RESOLUTION
@@ -15,8 +16,7 @@ from plastoform.resolution.short_range import looking_back, readings
 from plastoform.resolution.walk_index import closed
 
 
-@dataclass(frozen=True, slots=True)
-class _Way:
+class _Way(Struct, frozen=True):
     steps: Walk
     met: frozenset[int] = frozenset()
     """The bridges that it satisfies."""

@@ -1,10 +1,10 @@
 """How well the genes of a circle go on across its junctions, judged by the reference genomes."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cache, partial
 
 import numpy as np
+from msgspec import Struct
 
 from plastoform.model.evidence import GeneEvidence, GeneHit, GeneMap
 from plastoform.model.graph import Step, Walk
@@ -12,8 +12,7 @@ from plastoform.model.parameters.resolution import RESOLUTION
 from plastoform.resolution.walk_index import WalkIndex
 
 
-@dataclass(frozen=True, slots=True)
-class Mark:
+class Mark(Struct, frozen=True):
     """The outer end of a step's first or last hit."""
 
     gene: str

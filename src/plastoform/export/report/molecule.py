@@ -265,8 +265,12 @@ def mean_gc(molecules: Sequence[Molecule]) -> float | None:
     return gc_share("".join(molecule.sequence for molecule in molecules))
 
 
+_STRONG_OR_WEAK = bytes.maketrans(b"GCAT", bytes([1, 1, 0, 0]))
+_UNKNOWN = bytes(set(range(256)) - set(b"GCAT"))
+
+
 def gc_share(sequence: str) -> float | None:
-    """Among the bases that are known."""
-    strong = sequence.count("G") + sequence.count("C")
-    known = strong + sequence.count("A") + sequence.count("T")
+    """Among the bases that are known. Counting bits is several times faster than counting four letters."""
+    kinds = sequence.encode().translate(_STRONG_OR_WEAK, _UNKNOWN)
+    strong, known = int.from_bytes(kinds).bit_count(), len(kinds)
     return strong / known if known else None

@@ -11,6 +11,8 @@ from itertools import accumulate
 from operator import ge, mul
 from typing import TypeAlias
 
+from msgspec import Struct
+
 from plastoform.model.scaffolding import Pair, RepeatKind
 from plastoform.scaffolding.repeats.network import Network, Node
 from plastoform.scaffolding.repeats.repeat_scores import Circuit, Goal, Level
@@ -64,8 +66,7 @@ class _State:
     """The same for the sum of the two repeat scores."""
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(Struct, frozen=True):
     circuit: Circuit | None
     finished: bool
     """Whether the network holds no better circuit that reaches `at_least`."""

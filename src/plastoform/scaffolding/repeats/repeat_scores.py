@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Literal, TypeAlias
 
+from msgspec import Struct
+
 from plastoform.model.graph import Step, Walk, contig_of, flip, successors
 from plastoform.model.scaffolding import Pair, Problem, RepeatKind
 from plastoform.solver.program import Program, Terms
@@ -20,8 +22,7 @@ WEIGHT_DIGITS = 6
 """Weights count to this many digits of the largest: a solver's tolerance would blur any more."""
 
 
-@dataclass(frozen=True)
-class Circuit:
+class Circuit(Struct, frozen=True):
     walk: Walk
     pairs: dict[RepeatKind, tuple[Pair, ...]]
     scores: dict[Level, int]
@@ -52,8 +53,7 @@ class Goal:
                 program.constrain(scores[level], lower=floor)
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(Struct, frozen=True):
     """The best circuit known for a goal, and a score that none exceeds."""
 
     circuit: Circuit | None
