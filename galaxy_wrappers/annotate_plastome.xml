@@ -379,7 +379,7 @@ annotate-plastome 'input/${sample_name}.fasta'
         <test expect_num_outputs="1">
             <param name="input" value="galaxy/segments.fasta" ftype="fasta"/>
             <param name="reference" value="annotation/tiny_1.gb" ftype="genbank"/>
-            <param name="wanted" value=""/>
+            <param name="wanted" value_json="[]"/>
             <section name="details">
                 <param name="sample_sheet" value="annotation/samples.csv" ftype="csv"/>
                 <param name="sample" value="tiny_2"/>
