@@ -9,6 +9,7 @@ from itertools import groupby
 from plastoform.errors import InputError
 from plastoform.io.values import shown
 from plastoform.model.graph import Arc, Graph, Link, Step, Walk, contig_of, links_by_arc
+from plastoform.model.parameters.mapping import MAPPING
 from plastoform.model.phrases import counted
 from plastoform.model.spelling import Placement, place_walk, spell
 
@@ -17,8 +18,6 @@ log = logging.getLogger(__name__)
 COLUMNS = 12
 UNSURE_END = 20
 """Bases dropped from each end of an alignment with errors, where the aligner's choice of branch is a guess."""
-MIN_QUALITY = 20
-"""A mapping quality. GraphAligner gives 6, not 0, to each of two alignments that are equally good."""
 NO_QUALITY = 255
 _SAME_GRAPH = "align the reads to the same graph, with paths of segment names"
 _STEP = re.compile(r"([<>])([^<>]+)")
@@ -60,7 +59,9 @@ def aligned_sequences(lines: Iterable[bytes], source: str, graph: Graph) -> Iter
         else:
             unsure += any(pieces)
     if unsure and not sure:
-        problem = f"every read may as well lie on another path (a tie, or a mapping quality below {MIN_QUALITY})"
+        problem = (
+            f"every read may as well lie on another path (a tie, or a mapping quality below {MAPPING.min_gaf_quality})"
+        )
         raise InputError(source, problem, "give the reads themselves, or longer ones")
     if named and not sure:
         raise InputError(source, f"no alignment lies on a plastid contig (the first is on {shown(named)})", _SAME_GRAPH)
@@ -72,7 +73,7 @@ def _is_sure(best: GraphAlignment, alignments: list[GraphAlignment]) -> bool:
     """Where the aligner gives no quality, a tie shows as another path with as many matches."""
     if best.quality == NO_QUALITY:
         return all(other.matches < best.matches or other.walk == best.walk for other in alignments)
-    return best.quality >= MIN_QUALITY
+    return best.quality >= MAPPING.min_gaf_quality
 
 
 def _alignments(lines: Iterable[bytes], source: str) -> Iterator[GraphAlignment]:

@@ -19,12 +19,6 @@ log = logging.getLogger(__name__)
 
 DEVIATIONS_PER_MAD = 1.4826
 BINS_PER_SPREAD = 15
-MAX_STRAY_SHARE = 1 / 3
-"""Of the pairs. Chimeras stay well below it, so more pairs that the measured library cannot explain refute it."""
-MIN_SPREADS_SEEN = 2
-"""Standard deviations above the median insert that a contig must hold for the sizes to be known."""
-MAX_WEIGHT = 10
-"""A rare long insert stands for at most so many times the pairs that a median one does."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +49,7 @@ def library_of(alignments: Alignments, orientation: Orientation | None, size: fl
         any(library.way_out(mate, lengths[mate.contig])[1] > library.longest for mate in pair) for pair in between
     )
     pairs = alignments.inserts.total() + len(between)
-    if orientation is None and size is None and strays > MAX_STRAY_SHARE * pairs:
+    if orientation is None and size is None and strays > MAPPING.max_stray_pairs * pairs:
         raise PlastoformError(
             f"{strays / pairs:.0%} of the pairs lie on two contigs, too far apart for the inserts that were measured"
             " within contigs: these may be mate pairs with inserts longer than the contigs;"
@@ -108,9 +102,9 @@ def _fitted(sizes: Integers, lengths: list[int]) -> InsertSizes | None:
     ordered, sizes = np.sort(lengths), np.sort(sizes[sizes <= 2 * fitted.high])
     shorter = np.searchsorted(ordered, sizes)
     places = ordered.sum() - np.append(0, ordered.cumsum())[shorter] - (len(ordered) - shorter) * (sizes - 1)
-    shares = np.cumsum(1 / places.clip(max(np.median(places) / MAX_WEIGHT, 1)))
+    shares = np.cumsum(1 / places.clip(max(np.median(places) / MAPPING.max_insert_weight, 1)))
     fitted = _without_chimeras(sizes[np.searchsorted(shares, (np.arange(len(sizes)) + 0.5) * shares[-1] / len(sizes))])
-    return fitted if fitted.median + MIN_SPREADS_SEEN * fitted.spread <= ordered[-1] else None
+    return fitted if fitted.median + MAPPING.min_spreads_seen * fitted.spread <= ordered[-1] else None
 
 
 def _without_chimeras(sizes: Integers) -> InsertSizes:

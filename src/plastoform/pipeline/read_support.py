@@ -12,6 +12,7 @@ from plastoform.model.document import Document, tool_run
 from plastoform.model.graph import Graph, contig_of
 from plastoform.model.layout import form_placements
 from plastoform.model.parameters.mapping import FREQUENCIES
+from plastoform.model.phrases import counted
 from plastoform.model.polishing import PolishedSequence
 from plastoform.model.result import Form, ReadSupport
 from plastoform.pipeline.read_witness import hear_reads
@@ -108,7 +109,8 @@ def _message(tally: Tally, informative: int, shares: Sequence[Share], forms: Seq
             " at which the forms differ. Longer reads can."
         ]
     else:
-        sentences = [f"{informative} of the {tally.mapped} reads on the genome tell forms apart."]
+        tell = "tells" if informative == 1 else "tell"
+        sentences = [f"{informative} of the {counted(tally.mapped, 'read')} on the genome {tell} forms apart."]
         if informative < FREQUENCIES.few_reads:
             sentences.append("That is few: go by the intervals.")
         if unknown := sum(form.frequency is None for form in forms):
@@ -120,6 +122,8 @@ def _message(tally: Tally, informative: int, shares: Sequence[Share], forms: Seq
         ]
     if tally.conflicting > max(FREQUENCIES.many_conflicts * informative, FREQUENCIES.stray_share * tally.mapped):
         sentences.append(
-            f"{tally.conflicting} reads fit no form: they are chimeras, or show a form that is not listed."
+            "1 read fits no form: it is a chimera, or shows a form that is not listed."
+            if tally.conflicting == 1
+            else f"{tally.conflicting} reads fit no form: they are chimeras, or show a form that is not listed."
         )
     return " ".join(sentences)

@@ -111,7 +111,7 @@ def _sentences(document: Document, segments: int) -> Iterator[str]:
     if (support := document.support) and any(form.frequency is not None for form in document.forms):
         yield (
             f"Form frequencies were estimated by maximum likelihood, with 95% profile likelihood intervals, from"
-            f" {counted(support.informative, 'read')} that tell forms apart. Unless given as alignments, reads were"
+            f" {counted(support.informative, 'informative read')}. Unless given as alignments, reads were"
             f" placed on the graph by exact k-mers or, if long and noisy, with minimap2 ({MINIMAP2})."
         )
 

@@ -70,6 +70,14 @@ class MappingParameters(Struct, frozen=True):
     """Of the insert size. Pairs this close to the median are never taken for chimeras."""
     insert_deviations: int = 4
     """Standard deviations. One true pair in 30,000 is longer."""
+    min_gaf_quality: int = 20
+    """A mapping quality. GraphAligner gives 6, not 0, to each of two alignments that are equally good."""
+    max_stray_pairs: float = 1 / 3
+    """Of the pairs. Chimeras stay well below it, so more pairs that the measured library cannot explain refute it."""
+    min_spreads_seen: int = 2
+    """Standard deviations above the median insert that a contig must hold for the sizes to be known."""
+    max_insert_weight: int = 10
+    """A factor. A rare long insert stands for at most so many times the pairs that a median one does."""
 
 
 MAPPING = MappingParameters()
