@@ -27,6 +27,13 @@ def regions():
     return genome()[:84170], genome()[84170:110434], genome()[110434:128214]
 
 
+def parasite():
+    """Genes of the ribosome, accD, clpP and ycf2, from all over the genome."""
+    kept = [(15_000, 15_800), (36_900, 37_300), (45_200, 45_900), (57_000, 58_600), (67_900, 72_000), (78_900, 83_350)]
+    kept += [(83_900, 85_850), (86_400, 93_500), (97_400, 108_000)]
+    return "".join(genome()[start:end] for start, end in kept)
+
+
 def noise(length, seed=0):
     return "".join(random.Random(seed).choices("ACGT", k=length))
 

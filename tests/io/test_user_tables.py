@@ -160,5 +160,5 @@ def test_sample_names():
 
 def test_fasta_headers_stay_one_line():
     assert fasta_identifier("a b\n>c [topology=circular]") == "a_b__c__topology=circular_"
-    assert list(map(fasta_identifier, ["#1", "=A1", "-x", "a-#"])) == ["_1", "_A1", "_x", "a-#"]
+    assert list(map(fasta_identifier, ["#1", "=A1", "-x", "a-#"])) == ["_1", "_A1", "_x", "a-_"]
     assert format_fasta([("a\n>b", "ACGT")]) == ">a >b\nACGT\n"

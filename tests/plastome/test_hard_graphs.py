@@ -10,7 +10,7 @@ from plastoform.model.graph import Graph, Link
 from plastoform.model.spelling import reverse_complement
 from plastoform.pipeline.plastome import assemble_graph
 from plastoform.pipeline.scaffolding import verify_document
-from plastomes import DEPTH, blunt_graph, cut, genome, noise, regions, same_circle, sequences, spelled
+from plastomes import DEPTH, blunt_graph, cut, genome, noise, parasite, regions, same_circle, sequences, spelled
 
 LSC, IR, SSC = regions()
 REST = {"ir": IR, "ssc": SSC}
@@ -146,7 +146,7 @@ def test_the_starter_gene_may_lie_in_a_repeat_of_80_kb():
 
 
 def test_a_parasite_wins_against_the_plastid_genes_of_its_mitochondrion():
-    segments = {"own": genome()[79000:87000] + genome()[100000:109000], "mito": LSC[:60000] + noise(40000)}
+    segments = {"own": parasite(), "mito": LSC[:60000] + noise(40000)}
     document = solve(blunt_graph(segments, ("own+", DEPTH), ("|mito+", 10)))
     assert document.outcome.status == "complete"
     assert same_circle(sequences(document)[0], segments["own"])

@@ -8,15 +8,10 @@ from plastoform.model.graph import Link
 from plastoform.model.layout import form_sequence
 from plastoform.model.spelling import reverse_complement
 from plastoform.pipeline.plastome import assemble_graph
-from plastomes import DEPTH, blunt_graph, cut, genome, noise, regions
+from plastomes import DEPTH, blunt_graph, cut, genome, noise, parasite, regions
 
 LSC, IR, SSC = regions()
 TAIL = " ir+ ssc+ ir-"
-PARASITE = (
-    *((15_000, 15_800), (36_900, 37_300), (45_200, 45_900), (57_000, 58_600), (67_900, 72_000), (78_900, 83_350)),
-    *((83_900, 85_850), (86_400, 93_500), (97_400, 108_000)),
-)
-"""Genes of the ribosome, accD, clpP and ycf2, from all over the genome."""
 
 
 def ring(sequence):
@@ -46,7 +41,7 @@ def test_a_ring_that_is_no_whole_plastome_is_doubted_with_the_place(sequence, re
     [
         pytest.param(LSC + IR + SSC, id="no inverted repeat"),
         pytest.param(LSC + IR + SSC[2500:6800] + SSC[7000:7600] + SSC[13_000:] + reverse_complement(IR), id="few ndh"),
-        pytest.param("".join(genome()[start:end] for start, end in PARASITE), id="parasite"),
+        pytest.param(parasite(), id="parasite"),
     ],
 )
 def test_an_odd_plastome_is_not_doubted(sequence):

@@ -2,11 +2,11 @@
 
 import random
 from collections import Counter
-from dataclasses import replace
 from itertools import product
 
 import pytest
 from exhaustive_scaffolds import expected, random_problem
+from msgspec.structs import replace
 
 from plastoform.errors import SolverError
 from plastoform.model.graph import flip
