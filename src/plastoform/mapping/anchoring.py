@@ -1,7 +1,8 @@
 """Read the libraries of a sample and keep only where their reads lie on the contigs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
@@ -44,13 +45,14 @@ def anchor_reads(
     own = strands.lengths[::2] - strands.overlaps[::2] - strands.overlaps[1::2]
     both_ways = both_ways and bool((own < MAPPING.sure_length).any())
     with open_reads(reads, graph) as libraries:
-        kmers = KmerAnchors(strands)
+        # Long reads mostly need no index of k-mers.
+        kmers = cache(partial(KmerAnchors, strands))
         for library in libraries:
             yield _anchor_library(library, strands, kmers, max_depth, both_ways)
 
 
 def _anchor_library(
-    library: Library, strands: Strands, kmers: KmerAnchors, max_depth: float, both_ways: bool
+    library: Library, strands: Strands, kmers: Callable[[], KmerAnchors], max_depth: float, both_ways: bool
 ) -> AnchoredReads:
     aligner = AlignmentAnchors(strands) if library.long else None
     depth = _DepthGauge(strands, max_depth)
@@ -64,7 +66,7 @@ def _anchor_library(
         if aligner:
             aligned.append((mappings := aligner.mappings(reads)).after(total))
         if not aligner or (both_ways and aligner.accurate):
-            by_kmers = kmers.mappings(reads)
+            by_kmers = kmers().mappings(reads)
             exact.append(_from_outer_ends(by_kmers, sizes).after(total) if library.paired else by_kmers.after(total))
             mappings = mappings if aligner else by_kmers
         firsts = mappings.where(run_starts(mappings.read))
