@@ -145,9 +145,9 @@ def test_long_reads_need_no_assembler_program(capsys, monkeypatch):
 def test_trial_graphs_are_judged_quietly_and_with_the_reference(tmp_path, monkeypatch, capsys, installed):
     references = []
 
-    def judge(graph, *, reference):
+    def judge(graph, *, reference, **options):
         references.append(reference)
-        return assemble_graph(graph, reference=reference)
+        return assemble_graph(graph, reference=reference, **options)
 
     monkeypatch.setattr(Assembler, "assemble", lambda *_: (read_graph(str(DATA / "tiny.gfa")), []))
     monkeypatch.setattr("plastoform.pipeline.assembly.assemble_graph", judge)

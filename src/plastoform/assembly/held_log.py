@@ -1,4 +1,4 @@
-"""Holding back the log of a trial, whose messages matter only if it turns out to be the best."""
+"""Holding back the log of work whose result may never be shown, such as one of several trials."""
 
 import logging
 import sys

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from plastoform.assembly.abundance import CountedReads
-from plastoform.assembly.assemblers import ASSEMBLERS, AssemblerError, write_fasta
+from plastoform.assembly.assemblers import ASSEMBLERS, AssemblerError
 from plastoform.assembly.attempts import choose_settings
 from plastoform.assembly.contig_names import renumbered
 from plastoform.assembly.gap_closing import close_gaps
@@ -18,12 +18,14 @@ from plastoform.assembly.gc_bias import without_gc_bias
 from plastoform.assembly.patching import graph_overlap
 from plastoform.assembly.plastid_depth import DepthEstimator
 from plastoform.assembly.read_pool import ReadPool
+from plastoform.assembly.read_store import Reads
 from plastoform.assembly.restoring import restored
 from plastoform.assembly.selection import Selection, select_reads
 from plastoform.assembly.trimming import Trimmer
 from plastoform.errors import InputError, NoPlastomeError
 from plastoform.genes.reference import Reference, builtin_reference
 from plastoform.io.read_libraries import Library
+from plastoform.io.read_records import ReadBatch
 from plastoform.model.graph import Graph
 from plastoform.model.parameters.assembly import ASSEMBLY, Attempt
 from plastoform.model.phrases import counted
@@ -129,11 +131,15 @@ class ShortReadSample:
             )
         return renumbered(without_gc_bias(graph, self._estimator.markers, self._counted.depths)), gaps
 
-    def plastid_reads(self, graph: Graph) -> list[str]:
-        """Write the trimmed reads that lie on the graph, however rare their k-mers. Gives the paths."""
+    def plastid_reads(self, graph: Graph) -> list[Library]:
+        """The trimmed reads that lie on the graph, however rare their k-mers: the pairs, and the single reads."""
         baits = [(contig.sequence or "").encode() for contig in graph.contigs.values()]
-        reads = self.pool.recruit(baits, self._depth, min_kmers=ASSEMBLY.min_shared_kmers)
-        return list(map(str, write_fasta(reads, Path(tempfile.mkdtemp(dir=self._folder)))))
+        blocks = list(self.pool.recruit(baits, self._depth, min_kmers=ASSEMBLY.min_shared_kmers))
+        return [
+            Library(name, paired, False, _batches(own))
+            for name, paired in (("the picked pairs", True), ("the picked single reads", False))
+            if (own := [block for block in blocks if block.paired == paired])
+        ]
 
     def _close_gaps(self, graph: Graph, overlap: int, kmer_depth: float) -> tuple[Graph, list[Gap]]:
         def recruit(baits: Sequence[bytes]) -> Iterator[bytes]:
@@ -173,3 +179,10 @@ class ShortReadSample:
             log.info(
                 "the reads are damaged as old DNA is; %s cut from each end", counted(trimmer.damaged_bases, "base")
             )
+
+
+def _batches(blocks: Sequence[Reads]) -> Iterator[ReadBatch]:
+    """The reads have lost their names, and get numbers."""
+    for number, block in enumerate(blocks):
+        sequences = block.sequences()
+        yield ReadBatch([b">%d:%d" % (number, row // block.mates) for row in range(len(sequences))], sequences)

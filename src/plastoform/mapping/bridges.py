@@ -14,6 +14,7 @@ from plastoform.mapping.observations import Cluster, clusters, mapping_pairs
 from plastoform.mapping.read_mappings import ReadMappings, Strands, noisy_tolerance
 from plastoform.model.graph import Arc, Bridge, Graph, Step, canonical_arc, flip
 from plastoform.model.parameters.mapping import MAPPING
+from plastoform.model.phrases import counted
 
 
 class Coverage:
@@ -46,7 +47,8 @@ def read_bridges(graph: Graph, reads: Reads) -> tuple[Bridge, ...]:
     found: list[Bridge] = []
     for library in anchor_reads(graph, strands, reads, max_depth=MAPPING.ample_depth):
         sizes = f"; inserts of {library.inserts.low} to {library.inserts.high} bp" if library.inserts else ""
-        log.info("%s: %d of %d reads are plastid%s", library.name, len(library.lengths), library.total, sizes)
+        share = f"{len(library.lengths):,} of {counted(library.total, 'read')}"
+        log.info("%s: %s mapped to the plastid segments%s", library.name, share, sizes)
         if not len(library.lengths):
             continue
         own: list[Bridge] = []

@@ -5,11 +5,10 @@ no other would improve. To know that, it runs each graph to its end, and hands b
 """
 
 import logging
-import re
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from pathlib import Path
+from functools import partial
 from typing import TypeAlias
 
 from msgspec.structs import replace
@@ -21,7 +20,7 @@ from plastoform.assembly.short_reads import AssemblyOptions, ShortReadSample, op
 from plastoform.errors import NoPlastomeError, PlastoformError
 from plastoform.io.names import DEFAULT_SAMPLE
 from plastoform.io.read_libraries import Library, open_libraries
-from plastoform.io.read_replay import PipedReads, Reads
+from plastoform.io.read_replay import PipedReads
 from plastoform.model.document import Document, Options, tool_run
 from plastoform.model.graph import Graph
 from plastoform.model.layout import form_joins
@@ -37,8 +36,8 @@ log = logging.getLogger(__name__)
 
 _STATUSES = ("incomplete", "ambiguous", "complete")
 
-Finish: TypeAlias = Callable[[Graph, Reads], Document]
-"""From a graph, and the reads that lie on it, to the result."""
+Finish: TypeAlias = Callable[..., Document]
+"""`assemble_graph`, with the user's options filled in."""
 
 
 @dataclass(frozen=True)
@@ -52,11 +51,8 @@ class Assembly:
 
     @property
     def closed(self) -> bool:
-        """Whether the result is a circle without a gap. A gap that the assembler has scaffolded is still a gap."""
-        document = self.result
-        if not isinstance(document, Document) or not document.outcome or document.outcome.status == "incomplete":
-            return False
-        return all(join.gap is None for join in form_joins(document))
+        """Whether the result is a circle without a gap."""
+        return isinstance(self.result, Document) and _is_closed(self.result)
 
     @property
     def status(self) -> str:
@@ -86,9 +82,7 @@ class Assembly:
 def assemble_reads(paths: Sequence[str], options: AssemblyOptions) -> Graph:
     """The first graph that holds a plastid circle; else the one that holds most of a plastome in fewest pieces."""
     with open_libraries(paths) as libraries:
-        best = assemble_libraries(
-            libraries, options, lambda graph, _: assemble_graph(graph, reference=options.reference)
-        )
+        best = assemble_libraries(libraries, options, partial(assemble_graph, reference=options.reference))
     if not best.closed:
         log.warning("warning: no attempt gave a circle without a gap; this is the graph that came closest")
     for warning in best.graph.warnings:
@@ -105,17 +99,9 @@ def assemble_plastome(
     order_pieces: bool = False,
 ) -> Document:
     """The result, with the graph that it came from."""
-
-    def finish(graph: Graph, reads: Reads) -> Document:
-        return assemble_graph(
-            graph,
-            sample=sample,
-            reference=options.reference,
-            reads=reads,
-            max_forms=max_forms,
-            order_pieces=order_pieces,
-        )
-
+    finish = partial(
+        assemble_graph, sample=sample, reference=options.reference, max_forms=max_forms, order_pieces=order_pieces
+    )
     with open_libraries(paths) as libraries:
         best = assemble_libraries(libraries, options, finish, with_reads=True)
     if isinstance(best.result, NoPlastomeError):
@@ -172,51 +158,49 @@ def _from_long_reads(
     short = [library for library in libraries if not library.long]
     if short and not with_reads:
         log.warning("warning: the short reads are not used for the graph; give them to gfa-to-plastome --reads")
-    picked = Library("the picked long reads", False, True, iter([assembly.reads]))
+    picked = Library("the picked long reads", False, True, assembly.read_batches())
     with ExitStack() as stack, held_log() as messages:
         try:
-            document = finish(assembly.graph, PipedReads((), stack, [picked, *short]) if with_reads else ())
+            document = finish(assembly.graph, reads=PipedReads((), stack, [picked, *short]) if with_reads else ())
         except NoPlastomeError as error:
             return Assembly(assembly.graph, error)
     return Assembly(assembly.graph, document, messages).made_by({"reads": KIND_NAMES[assembly.kind]})
 
 
 def _finished(graph: Graph, gaps: Sequence[Gap], sample: ShortReadSample, finish: Finish, with_reads: bool) -> Assembly:
-    reads = sample.plastid_reads(graph) if with_reads else ()
+    warnings: list[str] = []
+
+    def review(document: Document) -> Document:
+        """The stages may have cut or merged segments, so the gaps are sought in the document's graph."""
+        context = document.graph, document.genes.hits if document.genes else (), document.instance.copies()
+        if not _is_closed(document):
+            warnings.extend(describe_open_gaps(gaps, *context, depth=sample.depth, all_read=sample.all_read))
+        warnings.extend(doubts := describe_doubtful_closures(gaps, *context))
+        if doubts and document.outcome and document.outcome.status != "incomplete":
+            document = replace(document, outcome=after_doubtful_closure(document.outcome))
+        return replace(document, graph=replace(document.graph, warnings=(*document.graph.warnings, *warnings)))
+
+    picked = sample.plastid_reads(graph) if with_reads else []
     try:
-        with held_log() as messages:
-            document = finish(graph, reads)
+        with ExitStack() as stack, held_log() as messages:
+            document = finish(graph, reads=PipedReads((), stack, picked), review=review)
     except PlastoformError as error:
         log.info("%s", error)
         return Assembly(graph, error)
+    held = f"a circle of {document.forms[0].length:,} bp" if _is_closed(document) else "no whole circle"
+    log.info("the graph holds %s", held)
+    return Assembly(replace(graph, warnings=tuple(warnings)), document, messages)
 
-    def renamed(text: str) -> str:
-        """The files of picked reads are gone by the time that the user reads of them."""
-        for path in reads:
-            text = text.replace(path, f"the picked {Path(path).stem}")
-        return text
 
-    for record in messages:
-        record.msg, record.args = renamed(record.getMessage()), ()
-    if polishing := document.polishing:
-        libraries = tuple(replace(library, name=renamed(library.name)) for library in polishing.libraries)
-        document = replace(document, polishing=replace(polishing, libraries=libraries))
-    closed = Assembly(graph, document).closed
-    log.info("the graph holds %s", f"a circle of {document.forms[0].length:,} bp" if closed else "no whole circle")
-    context = graph, document.genes.hits if document.genes else (), document.instance.copies()
-    warnings = [] if closed else describe_open_gaps(gaps, *context, depth=sample.depth, all_read=sample.all_read)
-    doubts = describe_doubtful_closures(gaps, *context)
-    graph = replace(graph, warnings=(*warnings, *doubts))
-    document = replace(document, graph=replace(document.graph, warnings=graph.warnings))
-    if doubts and document.outcome and document.outcome.status == "complete":
-        document = replace(document, outcome=after_doubtful_closure(document.outcome))
-        for record in messages:
-            record.msg, record.args = re.sub("^complete:", "ambiguous:", record.getMessage()), ()
-    return Assembly(graph, document, messages)
+def _is_closed(document: Document) -> bool:
+    """A gap that the assembler has scaffolded is still a gap."""
+    if not document.outcome or document.outcome.status == "incomplete":
+        return False
+    return all(join.gap is None for join in form_joins(document))
 
 
 def _lacks_reads(assembly: Assembly, gaps: Sequence[Gap]) -> bool:
     """Whether the plastome breaks off where no read goes on. No other assembly could close it then."""
     if assembly.closed or not isinstance(document := assembly.result, Document):
         return False
-    return any(gap.outcome == "no reads" and gap.locate(assembly.graph, document.instance.copies()) for gap in gaps)
+    return any(gap.outcome == "no reads" and gap.locate(document.graph, document.instance.copies()) for gap in gaps)

@@ -1,7 +1,7 @@
 """The last stage: from solutions to forms and a status."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
@@ -33,8 +33,12 @@ def find_forms(
     order_pieces: bool = False,
     search: bool = True,
     solver: Solver | None = None,
+    review: Callable[[Document], Document] | None = None,
 ) -> Document:
-    """Rank the circles that fit, or find the pieces that the graph forces."""
+    """Rank the circles that fit, or find the pieces that the graph forces.
+
+    With `review`, the maker of the graph adds what it knows against the result, before the status is announced.
+    """
     solver = solver or Solver()
     solver.check()
     document = _without_result(document)
@@ -57,6 +61,7 @@ def find_forms(
         from plastoform.pipeline.read_witness import polish_forms
 
         document = polish_forms(document, reads)
+    document = review(document) if review else document
     assert document.outcome is not None
     outcome = replace(document.outcome, warnings=tuple(_warnings(document, document.outcome)))
     _log_outcome(document, outcome)

@@ -2,7 +2,7 @@
 
 import logging
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from msgspec.structs import replace
@@ -12,7 +12,7 @@ from plastoform.assembly.long_reads.anchors import find_anchors
 from plastoform.assembly.long_reads.chimeras import Piece, clean_reads
 from plastoform.assembly.long_reads.contigs import spell_contigs
 from plastoform.assembly.long_reads.depth_gauge import DepthGauge, ProteinSearch, ReadKind, Survey
-from plastoform.assembly.long_reads.read_store import ReadStore
+from plastoform.assembly.long_reads.read_store import BLOCK_BASES, LongReadStore
 from plastoform.assembly.long_reads.recruitment import recruit_reads
 from plastoform.assembly.long_reads.repeat_resolution import resolve_repeats
 from plastoform.errors import NoPlastomeError
@@ -41,6 +41,11 @@ class LongReadAssembly:
     depth: float
     """That of single-copy plastid DNA in the reads that were taken."""
 
+    def read_batches(self) -> Iterator[ReadBatch]:
+        """In batches like those of a file, so that mapping can stop at an ample depth and its memory stays bounded."""
+        size = max(1, BLOCK_BASES * len(self.reads) // max(1, sum(map(len, self.reads.sequences))))
+        return (self.reads[start : start + size] for start in range(0, len(self.reads), size))
+
     def reads_fasta(self) -> bytes:
         return b"".join(b"%b\n%b\n" % record for record in zip(self.reads.names, self.reads.sequences, strict=True))
 
@@ -62,7 +67,7 @@ def assemble_long_reads(
     source = ", ".join(library.name for library in libraries)
     reference = reference or builtin_reference()
     with tempfile.TemporaryFile(prefix="plastoform-") as file:
-        store = ReadStore(libraries, file, max_reads)
+        store = LongReadStore(libraries, file, max_reads)
         gauge = DepthGauge(store, reference)
         survey = gauge.read_until(depth)
         _check_depth(survey, gauge, store, source, limited=store.reads >= max_reads)
@@ -93,7 +98,7 @@ def assemble_long_reads(
     return LongReadAssembly(graph, reads, survey.kind, survey.error_rate, survey.depth)
 
 
-def _check_depth(survey: Survey, gauge: DepthGauge, store: ReadStore, source: str, *, limited: bool) -> None:
+def _check_depth(survey: Survey, gauge: DepthGauge, store: LongReadStore, source: str, *, limited: bool) -> None:
     """Log what the reads are, or raise if they are too few."""
     reads = counted(store.reads, "read")
     more = "raise --max-reads" if limited else "give more reads"

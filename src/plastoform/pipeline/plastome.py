@@ -1,6 +1,6 @@
 """The whole line, from a graph to its forms, in one call."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -31,14 +31,23 @@ def assemble_graph(
     time_limit: float | None = None,
     effort: float | None = None,
     search: bool = True,
+    review: Callable[[Document], Document] | None = None,
 ) -> Document:
-    """Run the six stages. `time_limit` and `effort` are for each; the first can only cut work short."""
+    """Run the six stages. `time_limit` and `effort` are for each; the first can only cut work short.
+
+    `review` is that of `find_forms`.
+    """
     document = graph_instance(graph, reference=reference, starters=starters, sample=sample)
     document = estimate_multiplicities(document, solver=Solver(solver, time_limit), method=method, effort=effort)
     document = scaffold_repeats(document, solver=Solver(solver, time_limit), effort=effort)
     document = scaffold_single_copies(document, solver=Solver(solver, time_limit), effort=effort)
     forms = partial(
-        find_forms, max_forms=max_forms, order_pieces=order_pieces, search=search, solver=Solver(solver, time_limit)
+        find_forms,
+        max_forms=max_forms,
+        order_pieces=order_pieces,
+        search=search,
+        solver=Solver(solver, time_limit),
+        review=review,
     )
     if reads:
         from plastoform.io.read_replay import replayable
@@ -46,7 +55,8 @@ def assemble_graph(
 
         with replayable(reads) as replayed:
             document = forms(document, reads=replayed)
-            document = count_form_support(document, replayed) if document.forms[0].circular else document
+            if document.forms[0].circular:
+                document = count_form_support(document, replayed, polished=True)
     else:
         document = forms(document)
     return document

@@ -13,7 +13,7 @@ from plastoform.model.graph import Graph, contig_of
 from plastoform.model.layout import form_placements
 from plastoform.model.parameters.mapping import FREQUENCIES
 from plastoform.model.phrases import counted
-from plastoform.model.polishing import PolishedSequence
+from plastoform.model.polishing import PolishedSequence, Polishing
 from plastoform.model.result import Form, ReadSupport
 from plastoform.pipeline.read_witness import hear_reads
 from plastoform.plastome.polished_forms import differ_at_an_edit, rejected_forms
@@ -23,16 +23,27 @@ from plastoform.resolution.frequencies import Share, estimate_shares
 log = logging.getLogger(__name__)
 
 
-def count_form_support(document: Document, reads: Reads, *, max_depth: float = FREQUENCIES.max_depth) -> Document:
-    """The document with the frequency, interval and reads of each form, as far as the reads tell them."""
+def count_form_support(
+    document: Document, reads: Reads, *, max_depth: float = FREQUENCIES.max_depth, polished: bool = False
+) -> Document:
+    """The document with the frequency, interval and reads of each form, as far as the reads tell them.
+
+    `polished` says that the polisher has had these reads, even if they were too few for it.
+    """
     strands = Strands.of(_graph_of_forms(document))
     circles = [Circle(form_placements(document, form), strands) for form in document.forms if form.circular]
     if circles and strands.steps:
         whole = replace(document.graph, links=(*document.graph.links, *(document.fit.joins if document.fit else ())))
         tally = tally_reads(anchor_reads(whole, strands, reads, max_depth=max_depth, both_ways=False), circles)
         forms, support = _weigh_forms(document.forms, tally, [circle.length for circle in circles])
-        heard = document.polishing or hear_reads(document, reads) if support.informative else ""
-        if not isinstance(heard, str) and (cause := _why_false(document, forms, support, heard.sequences[0])):
+        heard: Polishing | str | None = document.polishing
+        if support.informative and not heard and not polished:
+            heard = hear_reads(document, reads)
+        if (
+            support.informative
+            and isinstance(heard, Polishing)
+            and (cause := _why_false(document, forms, support, heard.sequences[0]))
+        ):
             forms = tuple(replace(form, frequency=None, interval=None, reads=None) for form in forms)
             message = f"No frequencies are given: {cause}."
             support = ReadSupport(support.reads, support.mapped, 0, message, conflicting=support.conflicting)
@@ -98,19 +109,18 @@ def _weigh_forms(forms: Sequence[Form], tally: Tally, lengths: list[int]) -> tup
 
 def _message(tally: Tally, informative: int, shares: Sequence[Share], forms: Sequence[Form]) -> str:
     if not tally.mapped:
-        return (
-            f"The reads cannot tell: none of the {tally.reads} lies on this genome. Check that they are its sample's."
-        )
+        looked_at = counted(tally.reads, "read")
+        return f"The reads cannot tell: of {looked_at}, none lies on this genome. Check that they are its sample's."
     if len(forms) == 1:
         sentences = ["The reads cannot tell a frequency: there is only one form."]
     elif not informative:
         sentences = [
-            f"The reads cannot tell the forms apart: none of the {tally.mapped} on the genome spans a repeat"
-            " at which the forms differ. Longer reads can."
+            f"The reads cannot tell the forms apart: of {counted(tally.mapped, 'read')} on the genome, none spans a"
+            " repeat at which the forms differ. Longer reads can."
         ]
     else:
         tell = "tells" if informative == 1 else "tell"
-        sentences = [f"{informative} of the {counted(tally.mapped, 'read')} on the genome {tell} forms apart."]
+        sentences = [f"{informative:,} of the {counted(tally.mapped, 'read')} on the genome {tell} forms apart."]
         if informative < FREQUENCIES.few_reads:
             sentences.append("That is few: go by the intervals.")
         if unknown := sum(form.frequency is None for form in forms):
@@ -124,6 +134,6 @@ def _message(tally: Tally, informative: int, shares: Sequence[Share], forms: Seq
         sentences.append(
             "1 read fits no form: it is a chimera, or shows a form that is not listed."
             if tally.conflicting == 1
-            else f"{tally.conflicting} reads fit no form: they are chimeras, or show a form that is not listed."
+            else f"{tally.conflicting:,} reads fit no form: they are chimeras, or show a form that is not listed."
         )
     return " ".join(sentences)

@@ -1,11 +1,8 @@
 """The circle of a second plastome in the graph: the same stages, on the depth that the first one leaves."""
 
-import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from msgspec.structs import replace
 
+from plastoform.assembly.held_log import held_log
 from plastoform.errors import PlastoformError
 from plastoform.genes.starters import build_instance
 from plastoform.model.document import Document
@@ -28,7 +25,7 @@ def with_circle(document: Document, other: OtherGenome, solver: Solver) -> Other
     graph = Graph(contigs, document.graph.links, depth_source=document.graph.depth_source)
     genes = replace(document.genes, hits=tuple(hit for hit in document.genes.hits if hit.contig not in first))
     try:
-        with quiet_stages():
+        with held_log():
             second = Document(stage="instance", instance=build_instance(graph, genes), genes=genes, graph=graph)
             second = estimate_multiplicities(second, solver=solver)
             second = scaffold_single_copies(scaffold_repeats(second, solver=solver), solver=solver)
@@ -44,15 +41,3 @@ def with_circle(document: Document, other: OtherGenome, solver: Solver) -> Other
     doubts = second_plastome_doubts(second.outcome, first.intersection(map(contig_of, circle.walk)))
     joins, reasons = tuple(form_joins(second)), doubts or second.outcome.reasons
     return replace(other, circle=circle, joins=joins, status=status_of((), doubts), reasons=reasons)
-
-
-@contextmanager
-def quiet_stages() -> Iterator[None]:
-    """Mute the stages while they work on something other than the result."""
-    package = logging.getLogger("plastoform")
-    level = package.level
-    package.setLevel(logging.ERROR)
-    try:
-        yield
-    finally:
-        package.setLevel(level)

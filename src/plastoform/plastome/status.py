@@ -152,9 +152,18 @@ def after_polishing(outcome: Outcome, polishing: Polishing) -> Outcome:
         vetoes[MAX_NAMED:] = [f"the reads dispute {counted(len(vetoes) - MAX_NAMED, 'more place')}; see the summary"]
     if polishing.verdict == "two-plants":
         outcome = replace(outcome, warnings=(*outcome.warnings, polishing.message))
-    if not vetoes:
+    return _with_doubts(outcome, vetoes)
+
+
+def after_doubtful_closure(outcome: Outcome) -> Outcome:
+    """The graph itself is in doubt where our assembly closed a gap by few reads."""
+    return _with_doubts(outcome, ["too few reads bear out the sequence that closed a gap; the warnings say where"])
+
+
+def _with_doubts(outcome: Outcome, doubts: Sequence[str]) -> Outcome:
+    if not doubts:
         return outcome
-    reasons = (*(() if outcome.status == "complete" else outcome.reasons), *vetoes)
+    reasons = (*(() if outcome.status == "complete" else outcome.reasons), *doubts)
     return replace(
         outcome, status=status_of(reasons if outcome.status == "incomplete" else (), reasons), reasons=reasons
     )
@@ -180,9 +189,3 @@ def table_doubts(document: Document, problem: Problem, walks: list[Walk]) -> lis
     if len(walks) > len(pair) or any(walk not in pair for walk in neighbours):
         doubts.append("other circles use the same contigs")
     return doubts
-
-
-def after_doubtful_closure(outcome: Outcome) -> Outcome:
-    """The graph itself is in doubt where our assembly closed a gap by few reads."""
-    reason = "too few reads bear out the sequence that closed a gap; the warnings say where"
-    return replace(outcome, status="ambiguous", reasons=(*outcome.reasons, reason))

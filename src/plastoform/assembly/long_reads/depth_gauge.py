@@ -12,7 +12,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from plastoform.assembly.long_reads.read_store import ReadStore
+from plastoform.assembly.long_reads.read_store import LongReadStore
 from plastoform.assembly.long_reads.sketches import KMER, sketch_reads
 from plastoform.genes.gene_search import Batch
 from plastoform.genes.kmer_search import KmerIndex
@@ -94,7 +94,7 @@ class Survey:
 
 
 class DepthGauge:
-    def __init__(self, store: ReadStore, reference: Reference) -> None:
+    def __init__(self, store: LongReadStore, reference: Reference) -> None:
         """Reads on until there are enough seeds."""
         self._store = store
         search = ProteinSearch(reference)

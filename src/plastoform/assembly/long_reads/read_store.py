@@ -17,7 +17,7 @@ BLOCK_BASES = 1_000_000
 """Reads are stored in blocks of this size, whatever batches their file's format gives."""
 
 
-class ReadStore:
+class LongReadStore:
     def __init__(self, libraries: Sequence[Library], file: BinaryIO, max_reads: int) -> None:
         self.reads = self.bases = 0
         """All that were read, the short ones too."""

@@ -7,7 +7,7 @@ nucleus, from the plastid pieces that those hold, but too few to make baits of w
 import numpy as np
 
 from plastoform.assembly.long_reads.depth_gauge import Survey
-from plastoform.assembly.long_reads.read_store import ReadStore
+from plastoform.assembly.long_reads.read_store import LongReadStore
 from plastoform.assembly.long_reads.sketches import Mask
 from plastoform.io.read_records import ReadBatch
 from plastoform.mapping.kmers import Hashes, KmerTable
@@ -17,7 +17,7 @@ SETTLED = 0.005
 """Baiting ends when a round changes no more than this share of the baits: less than a short read can bridge."""
 
 
-def recruit_reads(store: ReadStore, survey: Survey) -> ReadBatch:
+def recruit_reads(store: LongReadStore, survey: Survey) -> ReadBatch:
     """The stored reads that are largely plastid, in the order of their files."""
     baits, too_deep = survey.gene_kmers, survey.gene_kmers[:0]
     masks, picked = _pick(store, baits, 0)
@@ -32,7 +32,7 @@ def recruit_reads(store: ReadStore, survey: Survey) -> ReadBatch:
     return store.fetch(masks)
 
 
-def _pick(store: ReadStore, baits: Hashes, share: float) -> tuple[list[Mask], Hashes]:
+def _pick(store: LongReadStore, baits: Hashes, share: float) -> tuple[list[Mask], Hashes]:
     """The reads of each block in which this share of the k-mers are baits, and all the k-mers of those reads."""
     table = KmerTable(baits)
     masks, picked = [], []
