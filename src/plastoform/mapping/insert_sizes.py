@@ -56,7 +56,10 @@ class InsertSizes:
         sizes = np.arange(distances[0], distances[-1] + reach)
         density = np.where((sizes >= 0) & (sizes < reach), self.density[sizes % reach], 0) + MAPPING.stray_density
         counts = np.bincount(((anchored + step // 2) // step).clip(0, reach - 1), minlength=reach).astype(np.float64)
-        likelihood = np.correlate(np.log(density), counts) - len(anchored) * np.log(np.correlate(density, chances))
+        # That the link was seen at all favours distances that pairs can cross, which makes up for one pair's bias.
+        # Without this, a few pairs on a short contig fit almost any distance, and the least bump decides.
+        crossing = np.log(np.correlate(density, chances))
+        likelihood = np.correlate(np.log(density), counts) - (len(anchored) - 1) * crossing
         best = int(distances[likelihood.argmax()])
         tolerance = np.abs(distances[likelihood >= likelihood.max() - MAPPING.likelihood_drop] - best).max()
         return step * best, int(step * tolerance + MAPPING.bias_share * self.spread + self._excess_spread(anchored))
