@@ -1,4 +1,4 @@
-"""From simulated genome skims to plastomes: reads-to-gfa, then gfa-to-plastome. Prints a Markdown table.
+"""From simulated genome skims to plastomes, with reads-to-plastome. Prints a Markdown table.
 
 Each skim has 3 million reads in pairs of 150 bases with 0.2 % errors, of which 5 % are plastid. The genomes are a
 seeded draw from the corpus's published plastomes.
@@ -9,7 +9,7 @@ import gzip
 import random
 import sys
 import tempfile
-from functools import partial
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -77,16 +77,17 @@ def run_sample(number: int, truth: Path, work: Path, options: argparse.Namespace
     if not folder.exists():
         mitochondrion = read_sequences(options.corpus / "mitochondrion.fasta.gz")[0]
         unfinished = Path(tempfile.mkdtemp(dir=work))
-        simulate(np.random.default_rng([options.seed, number]), genome, mitochondrion, options.reads, unfinished)
+        rng = np.random.default_rng([options.seed, number])
+        # A process inherits its parent's peak of memory, so the simulation gets a process of its own.
+        with ProcessPoolExecutor(1) as pool:
+            pool.submit(simulate, rng, genome, mitochondrion, options.reads, unfinished).result()
         unfinished.rename(folder)
     reads = [str(folder / name) for name in READ_FILES]
-    graph, out = str(folder / f"{options.assembler}.gfa"), folder / options.assembler
-    run = partial(measure, check=False, with_children=True)
-    first = run("reads-to-gfa", *reads, "--assembler", options.assembler, "--threads", 1, "-o", graph)
-    second = run("gfa-to-plastome", "--no-report", graph, "--out-dir", out)
-    result = "failed | -" if first.code or second.code else " | ".join(verdict(out, genome))
-    megabytes = max(first.megabytes, second.megabytes)
-    costs = f"{first.wall + second.wall:.0f} | {first.processor + second.processor:.0f} | {megabytes:.0f}"
+    out = folder / options.assembler
+    arguments = *reads, "--assembler", options.assembler, "--threads", 1, "--out-dir", out
+    cost = measure("reads-to-plastome", *arguments, check=False, with_children=True)
+    result = "failed | -" if cost.code else " | ".join(verdict(out, genome))
+    costs = f"{cost.wall:.0f} | {cost.processor:.0f} | {cost.megabytes:.0f}"
     return f"| *{name.replace('_', ' ')}* | {len(genome):,} | {result} | {costs} |"
 
 
