@@ -47,13 +47,13 @@ requirements:
     - highspy >=1.13
     - jinja2 >=3.1
     - mappy >=2.28
-    - matplotlib-base >=3.8
+    - matplotlib-base >=3.10.7
     - msgspec >=0.19
     - numpy >=1.26
     - pulp >=2.8
     - pyhmmer >=0.12
     - pysam >=0.22
-    - pyspoa >=0.3.2
+    - pyspoa >=0.2.1
     - python-edlib >=1.3.9
     - tqdm >=4.66
 
