@@ -73,3 +73,27 @@ def test_a_circle_that_lacks_sequence_is_not_complete(tmp_path, bases, doubt):
     assert document.outcome.status == "ambiguous"
     assert doubt in document.outcome.reasons[-2]
     assert "the reads dispute bases 15,170 to 15,171" in document.outcome.reasons[-1]
+
+
+def with_loop(tmp_path, lengths, depths, turns):
+    """The result, and the truth, for a loop of `u` and `v` whose depths are too low for its turns."""
+    rng = np.random.default_rng(2)
+    contigs = {name: contig for name, contig in CONTIGS.items() if name != "r"}
+    contigs |= {name: Contig(n, random_sequence(rng, n), d) for name, n, d in zip("uv", lengths, depths, strict=True)}
+    walk = tuple(f"a+ u+ {'v+ u+ ' * turns}b+ c+ ir+ ssc+ ir-".split())
+    arcs = {*walk_arcs(walk, circular=True), ("ir+", "ssc-"), ("ssc-", "ir-")}
+    graph = Graph(contigs, tuple(Link(*arc) for arc in sorted(set(map(canonical_arc, arcs)))), depth_source="DP:f")
+    truth = "".join(step_sequence(contigs, step) for step in walk)
+    return assemble_graph(graph, reads=write_pairs(tmp_path / "r", short_pairs(rng, [truth], 100))), truth
+
+
+def test_reads_bring_back_a_segment_that_its_depth_would_leave_out(tmp_path):
+    document, truth = with_loop(tmp_path, (40, 400), (45.0, 17.0), turns=1)
+    assert document.forms[0].length == len(truth)
+
+
+def test_a_depth_that_the_reads_have_shown_too_low_does_not_cap_an_array(tmp_path):
+    document, truth = with_loop(tmp_path, (35, 35), (55.0, 40.0), turns=4)
+    assert document.forms[0].length < len(truth)
+    longer = [one for one in document.outcome.variants if len(one.alternative) > len(one.chosen)]
+    assert [one.decided for one in longer] == [False]

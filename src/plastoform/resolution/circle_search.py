@@ -194,12 +194,13 @@ class _Search:
         following = self.circles.following
         if model := self.scorer.model:
             yield from self.scorer.threader.rerouted(walk)
-            copies = Counter(map(contig_of, walk))
+            copies, unmet = Counter(map(contig_of, walk)), self.scorer.bridges.unmet_weights(walk)
             for edit in edits(walk, following):
-                if (difference := edit.difference(walk)) and model.change(
-                    copies, difference
-                ) <= RESOLUTION.max_edit_cost:
-                    yield edit.applied(walk)
+                # Reads can outweigh the depth, as where an amplified library has nearly lost a contig.
+                if difference := edit.difference(walk):
+                    gain = sum(unmet[name] for name, more in difference.items() if more > 0) if unmet else 0
+                    if model.change(copies, difference) - gain <= RESOLUTION.max_edit_cost:
+                        yield edit.applied(walk)
         # A flip turns the direct repeats between the two single copies into inverted ones, which opens other moves.
         for form in self.circles.with_partner(walk):
             for cuts in islice(moves(form, following), RESOLUTION.max_moves):

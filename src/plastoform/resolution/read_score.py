@@ -1,5 +1,6 @@
 """How well a circle agrees with the reads, and with the paths that the assembler drew from them."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import log2
 
@@ -55,6 +56,7 @@ class BridgeScore:
         self._targets = targets * _FAR + distances
         self.tolerances = np.array([bridge.tolerance for bridge in known], np.int64)
         self.weights = np.array(list(map(_weight, known)), np.float64)
+        self._of_reads = np.array([bridge.expected > 0 for bridge in known], np.bool_)
 
     def __call__(self, walk: Walk) -> float:
         if not self.bridges:
@@ -64,6 +66,15 @@ class BridgeScore:
             return float(self.weights[misses == 0].sum())
         met = (self.weights[misses == 0].sum() + self.weights[misses <= RESOLUTION.near_miss].sum()) / 2
         return float(met) - RESOLUTION.unseen_cost * self.short_range.count_unseen(walk)
+
+    def unmet_weights(self, walk: Walk) -> Counter[str]:
+        """For each contig, what the reads' bridges from it would add to the score if the circle met them too."""
+        unmet = Counter[str]()
+        for index in np.flatnonzero(self._of_reads & (self.misses(walk) > 0)) if self._of_reads.any() else ():
+            bridge = self.bridges[index]
+            for name in {contig_of(bridge.source), contig_of(bridge.target)}:
+                unmet[name] += self.weights[index]
+        return unmet
 
     def misses(self, walk: Walk) -> NDArray[np.int64]:
         """For each bridge, the bases beyond its tolerance by which the circle misses it at the best place."""

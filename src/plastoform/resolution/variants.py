@@ -1,7 +1,7 @@
 """What is left open about the best circle: its local variants, and the repeats that allow other circles."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import Literal
 
@@ -113,16 +113,23 @@ def _local_alternatives(
             other = edit.applied(walk)
             fresh = any(name not in copies for name in difference)
             cost = scorer.model.change(copies, difference)
-            decided = cost > RESOLUTION.max_edit_cost or scorer.rules_out(score, other)
+            lost = score.reads - scorer.bridges(other)
             if fresh and min(difference.values()) < 0:
-                yield "bubble", other, decided
+                yield "bubble", other, lost + cost > COPY_NUMBER.decisive_log_odds
             elif fresh or cost <= 10 * COPY_NUMBER.decisive_log_odds:
-                yield "tandem", other, decided
+                vouched = 0 if _depth_runs_low(scorer.model, copies, difference) else cost
+                yield "tandem", other, lost + vouched > COPY_NUMBER.decisive_log_odds
     for cuts in islice(moves(walk, circles.following), RESOLUTION.max_judged):
         if circles.stretch_length(walk[cuts[0] + 1 : cuts[-1] + 1]) <= RESOLUTION.max_variant:
             other = rearranged(walk, cuts)
             if circles.distance(closed(walk), closed(other)) <= RESOLUTION.max_variant_edits:
                 yield "hairpin" if len(cuts) == 2 else "tandem", other, scorer.rules_out(score, other)
+
+
+def _depth_runs_low(model: DepthModel, copies: Counter[str], turn: Mapping[str, int]) -> bool:
+    """Whether the circle has more turns of this loop than its depth says already. Then depth sets no upper limit."""
+    fewer = {name: -more for name, more in turn.items() if 0 < more <= copies[name]}
+    return len(fewer) == len(turn) and model.change(copies, fewer) < 0
 
 
 def _depth(circles: WalkIndex, steps: Walk, others: Walk) -> float | None:
