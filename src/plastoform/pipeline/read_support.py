@@ -36,17 +36,12 @@ def count_form_support(
         whole = replace(document.graph, links=(*document.graph.links, *(document.fit.joins if document.fit else ())))
         tally = tally_reads(anchor_reads(whole, strands, reads, max_depth=max_depth, both_ways=False), circles)
         forms, support = _weigh_forms(document.forms, tally, [circle.length for circle in circles])
-        heard: Polishing | str | None = document.polishing
-        if support.informative and not heard and not polished:
-            heard = hear_reads(document, reads)
-        if (
-            support.informative
-            and isinstance(heard, Polishing)
-            and (cause := _why_false(document, forms, support, heard.sequences[0]))
-        ):
-            forms = tuple(replace(form, frequency=None, interval=None, reads=None) for form in forms)
-            message = f"No frequencies are given: {cause}."
-            support = ReadSupport(support.reads, support.mapped, 0, message, conflicting=support.conflicting)
+        if support.informative:
+            heard = document.polishing or (None if polished else hear_reads(document, reads))
+            if isinstance(heard, Polishing) and (cause := _why_false(document, forms, support, heard.sequences[0])):
+                forms = tuple(replace(form, frequency=None, interval=None, reads=None) for form in forms)
+                message = f"No frequencies are given: {cause}."
+                support = ReadSupport(support.reads, support.mapped, 0, message, conflicting=support.conflicting)
     else:
         lack = "no sequence" if circles else "no circle"
         forms, support = document.forms, ReadSupport(0, 0, 0, f"The reads cannot tell: the result holds {lack}.")
