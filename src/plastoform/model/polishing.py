@@ -130,6 +130,11 @@ class Polishing(Struct, frozen=True):
     """False if the last round allowed still found edits."""
 
     @property
+    def longest(self) -> PolishedSequence:
+        """Its depth stands for the genome's."""
+        return max(self.sequences, key=lambda sequence: sequence.length)
+
+    @property
     def vetoes(self) -> tuple[SuspectPlace, ...]:
         return tuple(place for sequence in self.sequences for place in sequence.suspect if place.structural)
 

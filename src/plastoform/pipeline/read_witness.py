@@ -33,7 +33,7 @@ def hear_reads(document: Document, reads: Reads) -> Polishing | str:
             found = polish(sequences, sequenced).findings
         except NoMappedReadsError:
             return "none of them maps to it"
-    depth = max(found.sequences, key=lambda sequence: sequence.length).depth.median
+    depth = found.longest.depth.median
     if depth < PLASTOME.min_witness_depth and found.verdict != "other-plant":
         return f"their depth is {depth:.0f}, and {PLASTOME.min_witness_depth:.0f} is needed"
     return found

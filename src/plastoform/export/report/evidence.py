@@ -35,8 +35,8 @@ class ReadEvidence(Struct, frozen=True):
 
 
 def read_evidence(document: Document) -> ReadEvidence:
-    results = on_polished(document).sequences
-    longest = max(results, key=lambda result: result.length)
+    polishing = on_polished(document)
+    results, longest = polishing.sequences, polishing.longest
     return ReadEvidence(
         depth_plot(results),
         longest.depth.median,

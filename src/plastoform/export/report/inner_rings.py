@@ -140,7 +140,7 @@ def depth_ring(sectors: Sequence[Sector], document: Document) -> Ring:
 
 def _read_depth_ring(sectors: Sequence[Sector], polishing: Polishing) -> Ring:
     """The depth of the reads themselves. The graph's is one value a segment, and is often counted in k-mers."""
-    median = max(polishing.sequences, key=lambda sequence: sequence.length).depth.median
+    median = polishing.longest.depth.median
     top = max(1.0, 2 * median)
     inner, outer = DEPTH_RING
     ring = Ring(caption="depth of the reads (dashed: their median)")

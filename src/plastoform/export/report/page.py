@@ -99,8 +99,7 @@ def _facts(document: Document, molecules: Sequence[Molecule]) -> list[tuple[str,
         detail = ", ".join(f"{kinds[kind]} {kind}" for kind in ("protein", "tRNA", "rRNA") if kinds[kind])
         facts.append(("Different genes" + " matched" * (not document.annotation), f"{kinds.total():,}", detail))
     if document.polishing:
-        longest = max(document.polishing.sequences, key=lambda sequence: sequence.length)
-        facts.append(("Read depth", f"{longest.depth.median:,.0f}", "median, of the reads used"))
+        facts.append(("Read depth", f"{document.polishing.longest.depth.median:,.0f}", "median, of the reads used"))
     elif document.fit and document.fit.single_copy_depth:
         facts.append(("Single-copy depth", f"{document.fit.single_copy_depth:,.1f}", "in the graph's own unit"))
     return facts
